@@ -1,0 +1,56 @@
+package dev.karush.problem;
+
+import dev.karush.linalg.SparsityPattern;
+import java.util.Optional;
+
+/**
+ * Minimize or maximize f(x) subject to limits on c(x) and on x, as numbers.
+ *
+ * <p>A problem owns workspace, so it serves one solve at a time. Where a function is undefined it
+ * gives NaN or an infinity, and does not throw. Calls may come in any order, and no argument is
+ * kept or changed, other than the arrays to be filled, which are overwritten. {@link #access()}
+ * says which of the derivative methods may be called.
+ */
+public interface Problem {
+  Outline outline();
+
+  Access access();
+
+  /** Returns f(x), and fills in c(x). */
+  double evaluate(double[] x, double[] constraints);
+
+  /** One row for each constraint. */
+  SparsityPattern jacobianPattern();
+
+  /** Fills in ∇f(x), and the entries of the Jacobian in the order of its pattern. */
+  void differentiate(double[] x, double[] gradient, double[] jacobian);
+
+  /** The lower triangle, with the diagonal entries that can be nonzero. */
+  SparsityPattern hessianPattern();
+
+  /** Fills in the entries of ∇²(objectiveWeight · f + Σ weights[i] · c[i]). */
+  void hessian(double[] x, double objectiveWeight, double[] weights, double[] hessian);
+
+  /** Fills in ∇f(x), without forming a matrix. */
+  void gradient(double[] x, double[] gradient);
+
+  /** Sets result = J(x) v, without forming a matrix. */
+  void jacobianProduct(double[] x, double[] v, double[] result);
+
+  /** Sets result = J(x)ᵀ w, without forming a matrix. */
+  void jacobianTransposeProduct(double[] x, double[] w, double[] result);
+
+  /** Sets result to the product of the matrix of {@link #hessian} with v, without forming it. */
+  void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result);
+
+  /** True if the constraint is known to be linear. */
+  default boolean isLinear(int constraint) {
+    return false;
+  }
+
+  /** Names the function, the operation and the values that leave a value or derivative undefined. */
+  default Optional<String> explainUndefined(double[] x) {
+    return Optional.empty();
+  }
+}
