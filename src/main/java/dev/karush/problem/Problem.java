@@ -49,7 +49,9 @@ public interface Problem {
     return false;
   }
 
-  /** Names the function, the operation and the values that leave a value or derivative undefined. */
+  /**
+   * Names the function, the operation and the values that leave a value or derivative undefined.
+   */
   default Optional<String> explainUndefined(double[] x) {
     return Optional.empty();
   }
