@@ -1,0 +1,38 @@
+package dev.karush.model;
+
+/** A number. */
+final class Constant extends Expression {
+  static final Constant ZERO = new Constant(0);
+  static final Constant TWO = new Constant(2);
+
+  private final double value;
+
+  Constant(double value) {
+    this.value = value;
+  }
+
+  @Override
+  public Operator operator() {
+    return Operator.CONSTANT;
+  }
+
+  @Override
+  public int operandCount() {
+    return 0;
+  }
+
+  @Override
+  public Expression operand(int position) {
+    throw new IndexOutOfBoundsException("A number has no operands");
+  }
+
+  @Override
+  public boolean hasVariables() {
+    return false;
+  }
+
+  @Override
+  public double constantValue() {
+    return value;
+  }
+}

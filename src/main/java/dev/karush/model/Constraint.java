@@ -1,0 +1,59 @@
+package dev.karush.model;
+
+import java.io.Serializable;
+
+/** One constraint of a model: lower ≤ body ≤ upper. */
+public final class Constraint implements Serializable {
+  private final Model model;
+  private final int position;
+
+  Constraint(Model model, int position) {
+    this.model = model;
+    this.position = position;
+  }
+
+  /** The position among the model's constraints, and in a solution's multipliers. */
+  public int position() {
+    return position;
+  }
+
+  /** The name with its subscripts, such as {@code balance[3]}. */
+  public String name() {
+    return model.limits.names.get(position);
+  }
+
+  public Expression body() {
+    return Recorded.of(model, model.bodies[position]);
+  }
+
+  /** A number, possibly infinite, or an expression in parameters. */
+  public Expression lower() {
+    return model.limits.get(model, position, Ranges.LOWER);
+  }
+
+  /** A number, possibly infinite, or an expression in parameters. */
+  public Expression upper() {
+    return model.limits.get(model, position, Ranges.UPPER);
+  }
+
+  /** Changes the limits; infinite ones switch the constraint off. */
+  public Constraint between(double lower, double upper) {
+    model.limits.set(position, lower, upper);
+    return this;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Constraint that && model == that.model && position == that.position;
+  }
+
+  @Override
+  public int hashCode() {
+    return position;
+  }
+
+  @Override
+  public String toString() {
+    return name() + ": " + Ranges.describe(lower(), body(), upper());
+  }
+}

@@ -1,0 +1,400 @@
+package dev.karush.model;
+
+import dev.karush.problem.Formulation;
+import dev.karush.problem.Outline;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Variables, parameters, an objective and constraints. Any number of threads may solve or copy a
+ * model while none changes it; to change one in parallel, give each thread a {@link #copy()}.
+ */
+public final class Model implements Formulation {
+  private final String name;
+  private final Graph graph;
+  final Ranges bounds;
+  final Ranges limits;
+  final Declarations parameterNames;
+  final BitSet integers;
+  double[] starts = {};
+  double[] values = {};
+  int[] bodies = {};
+  private int objective = -1;
+  private String objectiveName = "objective";
+  private boolean maximize;
+  private transient @Nullable Recorder recorder;
+
+  public Model(String name) {
+    this.name = name;
+    graph = new Graph();
+    bounds = new Ranges(new Declarations("variable"));
+    limits = new Ranges(new Declarations("constraint"));
+    parameterNames = new Declarations("parameter");
+    integers = new BitSet();
+  }
+
+  private Model(String name, Model original) {
+    this.name = name;
+    graph = new Graph(original.graph);
+    bounds = original.bounds.copy();
+    limits = original.limits.copy();
+    parameterNames = original.parameterNames.copy();
+    integers = new BitSet();
+    integers.or(original.integers);
+    starts = original.starts.clone();
+    values = original.values.clone();
+    bodies = original.bodies.clone();
+    objective = original.objective;
+    objectiveName = original.objectiveName;
+    maximize = original.maximize;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /**
+   * An independent model that shares this one's expressions. The variables and parameters of this
+   * model may be used in the copy's new expressions; to change one there, get it with {@code find}.
+   */
+  public Model copy() {
+    return copy(name);
+  }
+
+  public Model copy(String newName) {
+    return new Model(newName, this);
+  }
+
+  /** A copy with no integer variables. */
+  public Model relaxed() {
+    Model copy = copy();
+    copy.integers.clear();
+    return copy;
+  }
+
+  /** Declares a scalar variable. */
+  public Variable variable(String name) {
+    return variables(name, Index.SCALAR).at(0);
+  }
+
+  /** Declares an array with subscripts from 0 to size − 1. */
+  public Variables variables(String name, int size) {
+    return variables(name, counted(name, size));
+  }
+
+  public Variables variables(String name, int rows, int columns) {
+    return variables(name, counted(name, rows).by(counted(name, columns)));
+  }
+
+  public Variables variables(String name, Index index) {
+    requireUnused(name);
+    bounds.reserve(index.size());
+    Declaration declaration = declare(bounds.names, Operator.VARIABLE, name, index);
+    starts = withRoom(starts, variableCount());
+    return new Variables(this, declaration);
+  }
+
+  /** Declares a scalar parameter. */
+  public Parameter parameter(String name, double value) {
+    return parameters(name, Index.SCALAR, value).at(0);
+  }
+
+  /** Declares an array of parameters with subscripts from 0. */
+  public Parameters parameters(String name, double... values) {
+    return parameters(name, Index.range(0, values.length), values);
+  }
+
+  /** Declares an array of parameters, with one value for all or one for each. */
+  public Parameters parameters(String name, Index index, double... values) {
+    requireUnused(name);
+    double[] checked = new Parameters(this, new Declaration(name, index, 0, 0)).checked(values);
+    Declaration declaration = declare(parameterNames, Operator.PARAMETER, name, index);
+    this.values = withRoom(this.values, parameterCount());
+    return new Parameters(this, declaration).set(checked);
+  }
+
+  /** Sets the objective, in place of any earlier one. */
+  public Model minimize(Expression objective) {
+    return minimize("objective", objective);
+  }
+
+  public Model minimize(String name, Expression objective) {
+    return optimize(name, objective, false);
+  }
+
+  /** Sets the objective, in place of any earlier one. */
+  public Model maximize(Expression objective) {
+    return maximize("objective", objective);
+  }
+
+  public Model maximize(String name, Expression objective) {
+    return optimize(name, objective, true);
+  }
+
+  public Constraint subjectTo(String name, Relation relation) {
+    return constrain(name, Index.SCALAR, k -> relation).at(0);
+  }
+
+  /** One constraint for each from ≤ i &lt; to. */
+  public Constraints subjectTo(String name, int from, int to, IntFunction<Relation> relation) {
+    return constrain(name, Index.range(from, to), k -> relation.apply(from + k));
+  }
+
+  /** One constraint for each key, in order. */
+  public Constraints subjectTo(String name, Index index, Function<Key, Relation> relation) {
+    return constrain(name, index, k -> relation.apply(index.key(k)));
+  }
+
+  /** One constraint for each pair of whole numbers in a two-dimensional index. */
+  public Constraints subjectTo(
+      String name, Index index, BiFunction<Integer, Integer, Relation> relation) {
+    if (index.dimension() != 2) {
+      throw new IllegalArgumentException("The index of " + name + " does not have two subscripts");
+    }
+    return subjectTo(name, index, key -> relation.apply(key.integer(0), key.integer(1)));
+  }
+
+  public int variableCount() {
+    return bounds.names.size();
+  }
+
+  public int parameterCount() {
+    return parameterNames.size();
+  }
+
+  public int constraintCount() {
+    return limits.names.size();
+  }
+
+  public Variable variableAt(int position) {
+    return new Variable(this, bounds.names.node(position));
+  }
+
+  public Parameter parameterAt(int position) {
+    return new Parameter(this, parameterNames.node(position));
+  }
+
+  public Constraint constraintAt(int position) {
+    return new Constraint(this, Objects.checkIndex(position, constraintCount()));
+  }
+
+  /** The declarations in order; a scalar is an array of dimension zero. */
+  public List<Variables> variableArrays() {
+    return bounds.names.map(declaration -> new Variables(this, declaration));
+  }
+
+  public List<Parameters> parameterArrays() {
+    return parameterNames.map(declaration -> new Parameters(this, declaration));
+  }
+
+  public List<Constraints> constraintArrays() {
+    return limits.names.map(declaration -> new Constraints(this, declaration));
+  }
+
+  /** A scalar, or a member such as {@code x[3]}. */
+  public Variable findVariable(String name) {
+    return variableAt(bounds.names.position(name));
+  }
+
+  /** This model's own counterpart of a variable from a copy or an original of it. */
+  public Variable find(Variable variable) {
+    return new Variable(this, own(variable));
+  }
+
+  /** This model's own counterpart of a parameter from a copy or an original of it. */
+  public Parameter find(Parameter parameter) {
+    return new Parameter(this, own(parameter));
+  }
+
+  public Variables findVariables(String name) {
+    return new Variables(this, bounds.names.named(name));
+  }
+
+  public Parameter findParameter(String name) {
+    return parameterAt(parameterNames.position(name));
+  }
+
+  public Parameters findParameters(String name) {
+    return new Parameters(this, parameterNames.named(name));
+  }
+
+  public Constraint findConstraint(String name) {
+    return constraintAt(limits.names.position(name));
+  }
+
+  public Constraints findConstraints(String name) {
+    return new Constraints(this, limits.names.named(name));
+  }
+
+  /** Empty if the model only asks for a feasible point. */
+  public Optional<Expression> objective() {
+    return objective < 0 ? Optional.empty() : Optional.of(Recorded.of(this, objective));
+  }
+
+  public String objectiveName() {
+    return objectiveName;
+  }
+
+  public boolean isMaximized() {
+    return maximize;
+  }
+
+  /** The value of an expression at a point, with this model's current parameters. */
+  public double evaluate(Expression expression, double... x) {
+    return Interpreter.evaluate(this, expression, x);
+  }
+
+  /** The bounds, limits and start as numbers, at the parameters' current values. */
+  public Outline outline() {
+    Supplier<double[]> nodeValues = () -> graph.evaluate(values, new double[0]);
+    boolean[] integer = new boolean[variableCount()];
+    for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
+      integer[j] = true;
+    }
+    return new Outline(
+        name,
+        maximize,
+        bounds.evaluate(nodeValues),
+        limits.evaluate(nodeValues),
+        Arrays.copyOf(starts, integer.length),
+        integer);
+  }
+
+  /** All expressions in flat arrays, for compilers and writers. */
+  public Graph graph() {
+    return graph;
+  }
+
+  /** The nodes in {@link #graph()} of each constraint's body and, last, of the objective, or -1. */
+  public int[] roots() {
+    int[] roots = Arrays.copyOf(bodies, constraintCount() + 1);
+    roots[constraintCount()] = objective;
+    return roots;
+  }
+
+  /** A new array with the current value of every parameter. */
+  public double[] parameterValues() {
+    return Arrays.copyOf(values, parameterCount());
+  }
+
+  @Override
+  public String toString() {
+    var text =
+        new StringBuilder(
+            name + ": " + variableCount() + " variables, " + constraintCount() + " constraints");
+    objective()
+        .ifPresent(goal -> text.append(maximize ? "\nmaximize " : "\nminimize ").append(goal));
+    for (int i = 0; i < Math.min(constraintCount(), 20); i++) {
+      text.append('\n').append(constraintAt(i));
+    }
+    return text.append(constraintCount() > 20 ? "\n…" : "").toString();
+  }
+
+  int record(Expression expression) {
+    if (recorder == null) {
+      recorder = new Recorder(this);
+    }
+    return recorder.record(expression);
+  }
+
+  int own(Recorded recorded) {
+    if (!graph.shares(recorded.model.graph, recorded.node)) {
+      throw new IllegalArgumentException(
+          recorded
+              + " belongs to another model ("
+              + recorded.model.name
+              + "), not to this one ("
+              + name
+              + ")");
+    }
+    return recorded.node;
+  }
+
+  private Model optimize(String name, Expression expression, boolean maximize) {
+    objective = record(expression);
+    objectiveName = name;
+    this.maximize = maximize;
+    return this;
+  }
+
+  /** Declares the constraints last, so that a mistake in one leaves the model as it was. */
+  private Constraints constrain(String name, Index index, IntFunction<Relation> relations) {
+    limits.names.requireUnused(name);
+    int first = constraintCount();
+    limits.reserve(index.size());
+    if (first + index.size() > bodies.length) {
+      bodies = Arrays.copyOf(bodies, Math.max(first + index.size(), Graph.grown(first)));
+    }
+    var pending = new Declaration(name, index, first, -1);
+    for (int k = 0; k < index.size(); k++) {
+      Relation relation = relations.apply(k);
+      if (constraintCount() != first) {
+        throw new IllegalStateException(
+            "A constraint was added while " + name + " was being built");
+      }
+      try {
+        store(first + k, relation.withFixedLimits());
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "Constraint " + pending.memberName(k) + ": " + e.getMessage(), e);
+      }
+    }
+    return new Constraints(this, limits.names.declare(name, index, -1));
+  }
+
+  private void store(int position, Relation relation) {
+    double lower =
+        relation.lower instanceof Constant number
+            ? number.constantValue()
+            : Double.NEGATIVE_INFINITY;
+    double upper =
+        relation.upper instanceof Constant number
+            ? number.constantValue()
+            : Double.POSITIVE_INFINITY;
+    if (!Ranges.admitsValue(lower, upper)) {
+      throw Ranges.refusal(relation.body.toString(), lower, upper);
+    }
+    bodies[position] = record(relation.body);
+    if (relation.lower != null) {
+      limits.store(this, position, Ranges.LOWER, relation.lower);
+    }
+    if (relation.upper != null) {
+      limits.store(this, position, Ranges.UPPER, relation.upper);
+    }
+  }
+
+  private void requireUnused(String name) {
+    bounds.names.requireUnused(name);
+    parameterNames.requireUnused(name);
+  }
+
+  private Declaration declare(Declarations names, Operator kind, String name, Index index) {
+    Declaration declaration = names.declare(name, index, graph.size());
+    for (int k = 0; k < index.size(); k++) {
+      graph.addLeaf(kind, declaration.first() + k);
+    }
+    return declaration;
+  }
+
+  private static Index counted(String name, int size) {
+    if (size < 0) {
+      throw new IllegalArgumentException("The size of " + name + " is negative: " + size);
+    }
+    return Index.range(0, size);
+  }
+
+  private static double[] withRoom(double[] array, int size) {
+    return size <= array.length
+        ? array
+        : Arrays.copyOf(array, Math.max(size, Graph.grown(array.length)));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.karush.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An operator on its operands, as the user builds it. Models keep only a flat record of it. */
+final class Operation extends Expression {
+  private final Operator operator;
+  private final Expression[] operands;
+  private final boolean hasVariables;
+
+  /** Where this was last recorded, so that a second use shares the node. Races only lose that. */
+  transient Graph.@Nullable Place place;
+
+  private Operation(Operator operator, Expression[] operands, boolean hasVariables) {
+    this.operator = operator;
+    this.operands = operands;
+    this.hasVariables = hasVariables;
+  }
+
+  /** Keeps the array. Arithmetic on numbers is done at once, unless it is undefined. */
+  static Expression of(Operator operator, Expression... operands) {
+    boolean hasVariables = false;
+    boolean allNumbers = true;
+    for (Expression operand : operands) {
+      if (operand == null) {
+        throw new NullPointerException("An operand of " + operator.label() + " is null");
+      }
+      hasVariables |= operand.hasVariables();
+      allNumbers &= operand instanceof Constant;
+    }
+    if (allNumbers) {
+      double[] numbers = new double[operands.length];
+      Arrays.setAll(numbers, k -> operands[k].constantValue());
+      double value = operator.apply(numbers, numbers.length);
+      if (Double.isFinite(value) || (operator == Operator.NEGATE)) {
+        return new Constant(value);
+      }
+    }
+    return new Operation(operator, operands, hasVariables);
+  }
+
+  @Override
+  public Operator operator() {
+    return operator;
+  }
+
+  @Override
+  public int operandCount() {
+    return operands.length;
+  }
+
+  @Override
+  public Expression operand(int position) {
+    return operands[position];
+  }
+
+  @Override
+  public boolean hasVariables() {
+    return hasVariables;
+  }
+
+  /** Java's own serialization would recurse on the depth. */
+  private Object writeReplace() {
+    List<Expression> nodes = Traversal.postOrder(List.of(this), node -> node instanceof Operation);
+    Map<Expression, Integer> positions = new HashMap<>();
+    var steps = new Serializable[nodes.size()];
+    for (int i = 0; i < steps.length; i++) {
+      Expression node = nodes.get(i);
+      positions.put(node, i);
+      steps[i] =
+          node instanceof Operation operation
+              ? new Step(
+                  operation.operator,
+                  Arrays.stream(operation.operands)
+                      .mapToInt(operand -> positions.getOrDefault(operand, -1))
+                      .toArray())
+              : node;
+    }
+    return new Flat(steps);
+  }
+
+  private record Step(Operator operator, int[] operands) implements Serializable {}
+
+  private record Flat(Serializable[] steps) implements Serializable {
+    private Object readResolve() {
+      var nodes = new Expression[steps.length];
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] =
+            steps[i] instanceof Step step
+                ? of(
+                    step.operator,
+                    Arrays.stream(step.operands).mapToObj(k -> nodes[k]).toArray(Expression[]::new))
+                : (Expression) steps[i];
+      }
+      return nodes[nodes.length - 1];
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.karush.model;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An equation, inequality or range: a constraint once given to {@link Model#subjectTo}. */
+public final class Relation extends Condition {
+  final @Nullable Expression lower;
+  final Expression body;
+  final @Nullable Expression upper;
+
+  Relation(@Nullable Expression lower, Expression body, @Nullable Expression upper) {
+    if (lower == null && upper == null) {
+      throw new NullPointerException(body + " is compared with null");
+    }
+    this.lower = lower;
+    this.body = body;
+    this.upper = upper;
+  }
+
+  @Override
+  public Expression indicator() {
+    if (lower == null) {
+      return Operation.of(Operator.LESS_OR_EQUAL, body, Objects.requireNonNull(upper));
+    }
+    if (lower.equals(upper)) {
+      return Operation.of(Operator.EQUAL, body, lower);
+    }
+    Expression above = Operation.of(Operator.LESS_OR_EQUAL, lower, body);
+    return upper == null
+        ? above
+        : Operation.of(Operator.AND, above, body.atMost(upper).indicator());
+  }
+
+  /** The same with no variables in the limits: a ≤ b becomes a − b ≤ 0 where b has some. */
+  Relation withFixedLimits() {
+    boolean lowerVaries = lower != null && lower.hasVariables();
+    if (!lowerVaries && (upper == null || !upper.hasVariables())) {
+      return this;
+    }
+    if (lower != null && upper != null && !lower.equals(upper)) {
+      throw new IllegalArgumentException(
+          "the limits of a range cannot hold variables; write two constraints");
+    }
+    return new Relation(
+        lower == null ? null : Constant.ZERO,
+        body.minus(Objects.requireNonNull(lowerVaries ? lower : upper)),
+        upper == null ? null : Constant.ZERO);
+  }
+
+  @Override
+  public String toString() {
+    if (lower == null || upper == null) {
+      return body + (lower == null ? " <= " + upper : " >= " + lower);
+    }
+    return lower.equals(upper) ? body + " = " + upper : lower + " <= " + body + " <= " + upper;
+  }
+}
