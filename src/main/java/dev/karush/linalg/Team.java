@@ -1,0 +1,143 @@
+package dev.karush.linalg;
+
+import dev.karush.linalg.ordering.Pacer;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares numbered jobs between the calling thread and helpers. The caller takes whatever no helper
+ * has begun, and never returns or throws while a job is still running.
+ */
+final class Team {
+  static final Team ALONE = new Team(1);
+
+  private static final int SPINS = 2000;
+  private static final long NAP_NANOSECONDS = 1_000_000;
+
+  interface Job {
+    void run(int index);
+  }
+
+  private final int size;
+  private volatile @Nullable Round current;
+
+  Team(int size) {
+    this.size = size;
+  }
+
+  int size() {
+    return size;
+  }
+
+  void run(int count, Job job, Pacer pacer) {
+    Round round = new Round(count, job, pacer);
+    current = round;
+    for (int helper = 1; helper < Math.min(size, count); helper++) {
+      Helpers.POOL.execute(round);
+    }
+    round.run();
+    round.await();
+    current = null;
+    Throwable failure = round.failure;
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+  }
+
+  /** The checkpoint of a long job: the caller's own on its thread, and an exit once one failed. */
+  void checkpoint() {
+    Round round = current;
+    if (round != null) {
+      if (round.failure != null) {
+        throw new CancellationException();
+      }
+      round.checkIfCaller();
+    }
+  }
+
+  private static final class Round implements Runnable {
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger claimed = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private final int count;
+    private final Job job;
+    private final Pacer pacer;
+    private volatile @Nullable Throwable failure;
+
+    Round(int count, Job job, Pacer pacer) {
+      this.count = count;
+      this.job = job;
+      this.pacer = pacer;
+    }
+
+    @Override
+    public void run() {
+      for (int index = claimed.getAndIncrement();
+          index < count;
+          index = claimed.getAndIncrement()) {
+        try {
+          if (failure == null) {
+            job.run(index);
+            checkIfCaller();
+          }
+        } catch (RuntimeException | Error thrown) {
+          fail(thrown);
+        }
+        if (finished.incrementAndGet() == count && !onCaller()) {
+          LockSupport.unpark(caller);
+        }
+      }
+    }
+
+    void await() {
+      for (int spins = 0; finished.get() < count; spins++) {
+        if (spins < SPINS) {
+          Thread.onSpinWait();
+          continue;
+        }
+        LockSupport.parkNanos(NAP_NANOSECONDS);
+        try {
+          if (failure == null) {
+            pacer.check();
+          }
+        } catch (RuntimeException | Error thrown) {
+          fail(thrown);
+        }
+      }
+    }
+
+    void checkIfCaller() {
+      if (onCaller()) {
+        pacer.check();
+      }
+    }
+
+    private boolean onCaller() {
+      return Thread.currentThread().equals(caller);
+    }
+
+    private synchronized void fail(Throwable thrown) {
+      if (failure == null) {
+        failure = thrown;
+      }
+    }
+  }
+
+  /** Daemon threads, made on first use and retired when idle. */
+  private static final class Helpers {
+    static final Executor POOL =
+        Executors.newCachedThreadPool(
+            task -> {
+              Thread thread = new Thread(task, "karush-factorization");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+}

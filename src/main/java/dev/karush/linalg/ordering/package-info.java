@@ -1,0 +1,5 @@
+/** Fill-reducing orderings of a graph. Internal. */
+@NullMarked
+package dev.karush.linalg.ordering;
+
+import org.jspecify.annotations.NullMarked;
