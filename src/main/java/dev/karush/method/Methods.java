@@ -1,0 +1,46 @@
+package dev.karush.method;
+
+import dev.karush.solve.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Every method, with its default settings. */
+public final class Methods {
+  private static final List<Method> ALL = list();
+
+  private Methods() {}
+
+  private static List<Method> list() {
+    List<Method> methods = new ArrayList<>();
+    // For most problems
+
+    // Matrix-free
+
+    // Sequential quadratic programming
+
+    // Mixed-integer
+
+    // Classical
+
+    return List.copyOf(methods);
+  }
+
+  public static List<Method> all() {
+    return ALL;
+  }
+
+  /**
+   * @throws IllegalArgumentException listing the ids, if there is no such method
+   */
+  public static Method byId(String id) {
+    for (Method method : ALL) {
+      if (method.id().equals(id)) {
+        return method;
+      }
+    }
+    String ids = ALL.stream().map(Method::id).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException(
+        "There is no method \"" + id + "\". Choose from " + ids + ".");
+  }
+}

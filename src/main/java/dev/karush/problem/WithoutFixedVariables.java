@@ -1,0 +1,150 @@
+package dev.karush.problem;
+
+import dev.karush.linalg.SparsityPattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem with its fixed variables taken out. Their multipliers need no recovery here: the
+ * optimality check derives every bound's multiplier from the Lagrangian's gradient.
+ */
+public final class WithoutFixedVariables extends ForwardingProblem implements Reformulation {
+  private record Matrix(Selection.Submatrix cut, double[] whole) {
+    Matrix(SparsityPattern pattern, Selection rows, Selection columns) {
+      this(Selection.cut(pattern, rows, columns), new double[pattern.entries()]);
+    }
+  }
+
+  private final Selection free;
+  private final Outline outline;
+  private final double[] wholeX;
+  private final double[] wholeDirection;
+  private final double[] wholeResult;
+  // Made on demand, since a matrix-free method must not cause a matrix.
+  private @Nullable Matrix jacobian;
+  private @Nullable Matrix hessian;
+
+  private WithoutFixedVariables(Problem inner, Selection free) {
+    super(inner);
+    this.free = free;
+    Outline whole = inner.outline();
+    boolean[] integer = new boolean[free.size()];
+    for (int k = 0; k < integer.length; k++) {
+      integer[k] = whole.integer()[free.kept()[k]];
+    }
+    outline =
+        new Outline(
+            whole.name(),
+            whole.maximize(),
+            free.gather(whole.variables()),
+            whole.constraints(),
+            free.gather(whole.start()),
+            integer);
+    wholeX = whole.startInBounds();
+    wholeDirection = new double[wholeX.length];
+    wholeResult = new double[wholeX.length];
+  }
+
+  /** Empty if no variable is fixed. */
+  public static Optional<Reformulation> of(Problem problem) {
+    Limits bounds = problem.outline().variables();
+    Selection free = Selection.where(bounds.size(), j -> !bounds.isEquality(j));
+    return free.size() == bounds.size()
+        ? Optional.empty()
+        : Optional.of(new WithoutFixedVariables(problem, free));
+  }
+
+  @Override
+  public double[] restore(double[] x) {
+    return free.scatter(x, wholeX.clone());
+  }
+
+  @Override
+  public Point restore(Point point) {
+    return new Point(restore(point.x()), point.y());
+  }
+
+  @Override
+  public Point reduce(Point point) {
+    return new Point(free.gather(point.x()), point.y());
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] constraints) {
+    return inner.evaluate(free.scatter(x, wholeX), constraints);
+  }
+
+  private Matrix jacobian() {
+    if (jacobian == null) {
+      Selection all = Selection.where(outline.constraintCount(), i -> true);
+      jacobian = new Matrix(inner.jacobianPattern(), all, free);
+    }
+    return jacobian;
+  }
+
+  private Matrix hessian() {
+    if (hessian == null) {
+      hessian = new Matrix(inner.hessianPattern(), free, free);
+    }
+    return hessian;
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] weights, double[] values) {
+    inner.hessian(free.scatter(x, wholeX), objectiveWeight, weights, hessian().whole);
+    hessian().cut.entries().gather(hessian().whole, values);
+  }
+
+  @Override
+  public SparsityPattern jacobianPattern() {
+    return jacobian().cut.pattern();
+  }
+
+  @Override
+  public void differentiate(double[] x, double[] gradient, double[] values) {
+    inner.differentiate(free.scatter(x, wholeX), wholeResult, jacobian().whole);
+    free.gather(wholeResult, gradient);
+    jacobian().cut.entries().gather(jacobian().whole, values);
+  }
+
+  @Override
+  public SparsityPattern hessianPattern() {
+    return hessian().cut.pattern();
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    inner.gradient(free.scatter(x, wholeX), wholeResult);
+    free.gather(wholeResult, gradient);
+  }
+
+  @Override
+  public void jacobianProduct(double[] x, double[] v, double[] result) {
+    inner.jacobianProduct(free.scatter(x, wholeX), free.scatter(v, wholeDirection), result);
+  }
+
+  @Override
+  public void jacobianTransposeProduct(double[] x, double[] w, double[] result) {
+    inner.jacobianTransposeProduct(free.scatter(x, wholeX), w, wholeResult);
+    free.gather(wholeResult, result);
+  }
+
+  @Override
+  public void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
+    free.scatter(v, wholeDirection);
+    inner.hessianProduct(
+        free.scatter(x, wholeX), objectiveWeight, weights, wholeDirection, wholeResult);
+    free.gather(wholeResult, result);
+  }
+
+  @Override
+  public Optional<String> explainUndefined(double[] x) {
+    return inner.explainUndefined(restore(x));
+  }
+}

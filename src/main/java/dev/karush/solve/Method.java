@@ -1,0 +1,40 @@
+package dev.karush.solve;
+
+import dev.karush.problem.Access;
+import dev.karush.problem.Problem;
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * An algorithm with its settings. It is immutable, so one instance serves any number of solves, and
+ * its {@code toString} states the settings.
+ */
+public interface Method extends Serializable {
+  /** The name by which users choose it. */
+  String id();
+
+  /** Why this method cannot take the problem, naming one that can; empty if it can. */
+  default Optional<String> objection(Problem problem) {
+    return Optional.empty();
+  }
+
+  default boolean handlesIntegers() {
+    return false;
+  }
+
+  /** True if it touches this problem through products alone; the check then does the same. */
+  default boolean isMatrixFree(Problem problem) {
+    return false;
+  }
+
+  default double defaultTolerance(Access access) {
+    return access == Access.DIFFERENCES ? 1e-6 : 1e-8;
+  }
+
+  default int defaultIterationLimit() {
+    return 3000;
+  }
+
+  /** Minimizes {@link Run#problem()}, reporting each iterate, and says why it stopped. */
+  Stop run(Run run);
+}

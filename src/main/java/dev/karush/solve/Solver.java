@@ -1,0 +1,150 @@
+package dev.karush.solve;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Access;
+import dev.karush.problem.CachedProblem;
+import dev.karush.problem.CountedProblem;
+import dev.karush.problem.FiniteDifferences;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.ForwardingProblem;
+import dev.karush.problem.NegatedProblem;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Point;
+import dev.karush.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Opens a problem, wraps it, runs a method on it, and returns the checked outcome. */
+public final class Solver {
+  private Solver() {}
+
+  public static Outcome solve(Formulation formulation, Method method) {
+    return solve(formulation, method, Options.defaults(), Monitor.NONE);
+  }
+
+  /**
+   * @throws IllegalArgumentException if the method does not fit the problem, saying why
+   */
+  public static Outcome solve(
+      Formulation formulation, Method method, Options options, Monitor monitor) {
+    Clock clock = new Clock(options.timeLimit());
+    Problem source = ((Formulation.Direct) formulation).open();
+    Outline outline = source.outline();
+    CountedProblem counted = new CountedProblem(source, clock::checkpoint);
+    Problem problem = new CachedProblem(counted);
+    BooleanSupplier sharpen = () -> false;
+    if (source.access() == Access.VALUES
+        || options.derivatives() == Derivatives.FINITE_DIFFERENCE) {
+      FiniteDifferences differences = new FiniteDifferences(problem);
+      CachedProblem cached = new CachedProblem(differences);
+      problem = cached;
+      sharpen = () -> sharpen(differences, cached);
+    } else if (source.access() == Access.HESSIANS
+        && options.derivatives() == Derivatives.QUASI_NEWTON) {
+      problem = ForwardingProblem.withAccess(problem, Access.GRADIENTS);
+    }
+    problem = outline.maximize() ? new NegatedProblem(problem) : problem;
+    Optional<String> objection = objection(method, problem);
+    if (objection.isPresent()) {
+      throw new IllegalArgumentException(objection.get());
+    }
+
+    double tolerance = tolerance(method, problem, options);
+    Options inForce =
+        options.withTolerance(tolerance).withMaxIterations(iterationLimit(method, options));
+    boolean matrixFree = method.isMatrixFree(problem);
+    History history = new History(counted, clock, monitor);
+    Ledger ledger =
+        new Ledger(problem, new OptimalityCheck(problem, tolerance, matrixFree), history);
+    Setting setting = new Setting(source, clock, options.threads(), matrixFree, sharpen);
+    Options forMinimizing = withStartForMinimizing(inForce, outline);
+    Stop stop;
+    try {
+      stop = Run.complete(setting, ledger, problem, method, forMinimizing);
+    } catch (OutOfMemoryError error) {
+      stop = Stop.failure("Memory ran out; give Java a larger heap with -Xmx.");
+    }
+    Finding finding = ledger.conclude(stop);
+    Effort effort =
+        new Effort(
+            finding.iterations(),
+            counted.values(),
+            counted.gradients(),
+            counted.hessians(),
+            counted.products(),
+            clock.seconds());
+    return new Outcome(
+        outline,
+        method.id(),
+        method.toString(),
+        inForce.withWarmStart(null),
+        finding.status(),
+        finding.stop(),
+        outline.maximize() ? finding.answer().negated() : finding.answer(),
+        effort,
+        history.rows(),
+        List.copyOf(ledger.attempts),
+        ledger.summary,
+        finding.state());
+  }
+
+  private static boolean sharpen(FiniteDifferences differences, CachedProblem cached) {
+    boolean changed = differences.sharpen();
+    if (changed) {
+      cached.forgetDerivatives();
+    }
+    return changed;
+  }
+
+  static double tolerance(Method method, Problem problem, Options options) {
+    Double asked = options.tolerance();
+    return asked == null ? method.defaultTolerance(problem.access()) : asked;
+  }
+
+  static int iterationLimit(Method method, Options options) {
+    Integer asked = options.maxIterations();
+    return asked == null ? method.defaultIterationLimit() : asked;
+  }
+
+  private static Optional<String> objection(Method method, Problem problem) {
+    Outline outline = problem.outline();
+    if (outline.integerCount() > 0 && !method.handlesIntegers()) {
+      return Optional.of(
+          method.id()
+              + " is for continuous problems, and "
+              + outline.name()
+              + " has integer variables. Use auto, branch-and-bound, misqp or misqp-soc, or solve"
+              + " relaxed() of the model.");
+    }
+    if (problem.access() == Access.PRODUCTS && !method.isMatrixFree(problem)) {
+      return Optional.of(
+          method.id() + " needs matrices, and " + outline.name() + " gives products. Use trins.");
+    }
+    return method.objection(problem);
+  }
+
+  private static Options withStartForMinimizing(Options options, Outline outline) {
+    WarmStart warm = options.warmStart();
+    if (warm == null) {
+      return options;
+    }
+    double[] x = warm.point().x();
+    double[] y = warm.point().y();
+    if (x.length != outline.variableCount() || y.length != outline.constraintCount()) {
+      throw new IllegalArgumentException(
+          "The earlier solution has %d variables and %d constraints, but %s has %d and %d."
+              .formatted(
+                  x.length,
+                  y.length,
+                  outline.name(),
+                  outline.variableCount(),
+                  outline.constraintCount()));
+    }
+    if (!Vectors.allFinite(x) || !Vectors.allFinite(y)) {
+      throw new IllegalArgumentException("The earlier solution has values that are not finite.");
+    }
+    Point point = new Point(x, outline.maximize() ? Answer.negate(y) : y);
+    return options.withWarmStart(new WarmStart(point, warm.state()));
+  }
+}
