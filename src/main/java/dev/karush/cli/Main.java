@@ -1,0 +1,80 @@
+package dev.karush.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The commands of {@code java -jar karush.jar}. */
+@Command(
+    name = "karush",
+    description = "Constrained nonlinear optimization.",
+    footer = {"", "AMPL, Pyomo and JuMP call it as: karush STUB[.nl] -AMPL [name=value...]"},
+    subcommands = {SolveCommand.class, ConvertCommand.class, CommandLine.HelpCommand.class})
+public final class Main {
+  /** The exit code when a file could not be read, solved by the method, or written. */
+  static final int REFUSED = 1;
+
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @CommandLine.Option(
+      names = {"-v", "--version"},
+      versionHelp = true,
+      description = "Shows the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+    System.exit(run(out, err, arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    if (List.of(arguments).contains("-AMPL")) {
+      String environment = Objects.requireNonNullElse(System.getenv("karush_options"), "");
+      return new AmplProtocol(out, err).run(List.of(arguments), environment);
+    }
+    CommandLine commands = new CommandLine(new Main());
+    commands.getCommandSpec().version(nameAndVersion());
+    return commands
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setExecutionExceptionHandler(
+            (exception, command, parsed) -> {
+              err.println(explain(exception));
+              return REFUSED;
+            })
+        .execute(arguments);
+  }
+
+  static String nameAndVersion() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return "Karush " + Objects.requireNonNullElse(version, "0.0.0 (not packaged)");
+  }
+
+  /** The message of a mistake in the input; for a fault of ours, also where it arose. */
+  static String explain(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "Memory ran out; give Java a larger heap with -Xmx.";
+    }
+    if (failure instanceof IllegalArgumentException || failure instanceof UncheckedIOException) {
+      return String.valueOf(failure.getMessage());
+    }
+    StringBuilder text = new StringBuilder("Internal error: " + failure);
+    List.of(failure.getStackTrace()).stream()
+        .limit(8)
+        .forEach(frame -> text.append("\n  at ").append(frame));
+    return text.toString();
+  }
+}

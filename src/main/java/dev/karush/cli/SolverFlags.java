@@ -1,0 +1,80 @@
+package dev.karush.cli;
+
+import dev.karush.format.nl.NlFile;
+import dev.karush.method.Methods;
+import dev.karush.problem.Point;
+import dev.karush.solve.Derivatives;
+import dev.karush.solve.Method;
+import dev.karush.solve.Monitor;
+import dev.karush.solve.Options;
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Solver;
+import dev.karush.solve.WarmStart;
+import java.io.PrintWriter;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code solve} and {@code -AMPL} share, and a solve under them. */
+final class SolverFlags {
+  @Option(names = "--method", paramLabel = "ID", description = "The method; auto unless given.")
+  String method = "auto";
+
+  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each problem.")
+  double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(names = "--max-iterations", paramLabel = "N", description = "For each problem.")
+  @Nullable Integer maxIterations;
+
+  @Option(names = "--tolerance", paramLabel = "T", description = "On the relative KKT residuals.")
+  @Nullable Double tolerance;
+
+  @Option(
+      names = "--derivatives",
+      paramLabel = "KIND",
+      description = "exact, quasi-newton or finite-difference.")
+  String derivatives = "exact";
+
+  @Option(names = "--threads", paramLabel = "N", description = "All cores unless given.")
+  int threads = Options.defaults().threads();
+
+  @Option(names = "--warm-start", description = "Begins at the file's multipliers too.")
+  boolean warmStart;
+
+  @Option(names = "--verbose", description = "Prints every iterate.")
+  boolean verbose;
+
+  /**
+   * @throws IllegalArgumentException if a value is not allowed
+   */
+  void validate() {
+    options();
+    Methods.byId(method);
+  }
+
+  Outcome solve(NlFile input, PrintWriter out) {
+    Method chosen = Methods.byId(method);
+    Options options = options();
+    double[] multipliers = input.multipliers();
+    if (warmStart && multipliers != null) {
+      Point start = new Point(input.model().outline().start(), multipliers);
+      options = options.withWarmStart(new WarmStart(start, Map.of()));
+    }
+    return Solver.solve(
+        input.model(), chosen, options, verbose ? new IterationLog(out) : Monitor.NONE);
+  }
+
+  private Options options() {
+    Derivatives kind =
+        switch (derivatives) {
+          case "exact" -> Derivatives.EXACT;
+          case "quasi-newton" -> Derivatives.QUASI_NEWTON;
+          case "finite-difference" -> Derivatives.FINITE_DIFFERENCE;
+          default ->
+              throw new IllegalArgumentException(
+                  "The derivatives are exact, quasi-newton or finite-difference, not "
+                      + derivatives);
+        };
+    return new Options(tolerance, maxIterations, timeLimit, kind, threads, null);
+  }
+}
