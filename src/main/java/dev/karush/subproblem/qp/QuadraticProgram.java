@@ -1,0 +1,89 @@
+package dev.karush.subproblem.qp;
+
+import dev.karush.linalg.Vectors;
+
+/**
+ * Minimize gᵀx + ½ xᵀHx subject to rowLower ≤ Ax ≤ rowUpper and lower ≤ x ≤ upper. The arrays are
+ * filled in place, so that a sequence of programs allocates nothing. A missing limit is infinite.
+ *
+ * <p>The solvers number the constraints with the rows first and the bounds after them.
+ */
+public final class QuadraticProgram {
+  /** Symmetric, with both triangles filled in. */
+  public final double[][] hessian;
+
+  public final double[] gradient;
+  public final double[][] rows;
+  public final double[] rowLower;
+  public final double[] rowUpper;
+  public final double[] lower;
+  public final double[] upper;
+
+  /** All zeros, and no limits. */
+  public QuadraticProgram(int variableCount, int rowCount) {
+    hessian = new double[variableCount][variableCount];
+    gradient = new double[variableCount];
+    rows = new double[rowCount][variableCount];
+    rowLower = Vectors.filled(rowCount, Double.NEGATIVE_INFINITY);
+    rowUpper = Vectors.filled(rowCount, Double.POSITIVE_INFINITY);
+    lower = Vectors.filled(variableCount, Double.NEGATIVE_INFINITY);
+    upper = Vectors.filled(variableCount, Double.POSITIVE_INFINITY);
+  }
+
+  public int variableCount() {
+    return gradient.length;
+  }
+
+  public int rowCount() {
+    return rows.length;
+  }
+
+  public double objective(double[] x) {
+    return Vectors.dot(gradient, x) + curvature(x) / 2;
+  }
+
+  /** Returns xᵀHx. */
+  public double curvature(double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += x[j] == 0 ? 0 : x[j] * Vectors.dot(hessian[j], x);
+    }
+    return sum;
+  }
+
+  double lowerOf(int constraint) {
+    return constraint < rows.length ? rowLower[constraint] : lower[constraint - rows.length];
+  }
+
+  double upperOf(int constraint) {
+    return constraint < rows.length ? rowUpper[constraint] : upper[constraint - rows.length];
+  }
+
+  /** The lower limit for side 1, and the upper one for side −1. */
+  double limitOf(int constraint, int side) {
+    return side > 0 ? lowerOf(constraint) : upperOf(constraint);
+  }
+
+  boolean isEquality(int constraint) {
+    return lowerOf(constraint) == upperOf(constraint);
+  }
+
+  double valueOf(int constraint, double[] x) {
+    return constraint < rows.length
+        ? Vectors.dot(rows[constraint], x)
+        : x[constraint - rows.length];
+  }
+
+  /** The sum of the magnitudes of the terms of {@link #valueOf}, which bounds its rounding. */
+  double termsOf(int constraint, double[] x) {
+    if (constraint >= rows.length) {
+      return Math.abs(x[constraint - rows.length]);
+    }
+    double[] row = rows[constraint];
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += Math.abs(row[j] * x[j]);
+    }
+    return sum;
+  }
+}
