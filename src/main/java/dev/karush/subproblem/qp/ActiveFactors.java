@@ -26,6 +26,8 @@ final class ActiveFactors {
   /** Jᵀn, for the normal n last passed to {@link #project}. */
   final double[] projection;
 
+  final Normals normals;
+
   private final QuadraticProgram program;
   private final double[][] triangle;
   private final boolean[] active;
@@ -35,6 +37,7 @@ final class ActiveFactors {
   ActiveFactors(QuadraticProgram program) {
     this.program = program;
     int n = program.variableCount();
+    normals = new Normals(program);
     basis = new double[n][n];
     triangle = new double[n][n];
     constraint = new int[n];
@@ -57,12 +60,27 @@ final class ActiveFactors {
     size = 0;
   }
 
+  /** Makes J the identity. */
+  void resetBasis() {
+    for (int k = 0; k < basis.length; k++) {
+      Arrays.fill(basis[k], 0);
+      basis[k][k] = 1;
+    }
+  }
+
+  /** Appends a constraint unless less than this share of its normal is new. */
+  void addIfIndependent(int index, int sign, double share) {
+    if (size < basis.length && project(index, sign) > share) {
+      add(index, sign);
+    }
+  }
+
   /** Computes the projection, and returns the share of its length that lies in J₂. */
   double project(int index, int sign) {
     double inside = 0;
     double outside = 0;
     for (int k = 0; k < basis.length; k++) {
-      double value = sign * program.valueOf(index, basis[k]);
+      double value = sign * normals.times(index, basis[k]);
       projection[k] = value;
       if (k < size) {
         inside += value * value;
@@ -77,8 +95,8 @@ final class ActiveFactors {
   void add(int index, int sign) {
     for (int k = basis.length - 1; k > size; k--) {
       if (projection[k] != 0) {
-        projection[k - 1] = rotation.eliminate(projection[k - 1], projection[k]);
-        rotation.apply(basis[k - 1], basis[k]);
+        projection[size] = rotation.eliminate(projection[size], projection[k]);
+        rotation.apply(basis[size], basis[k]);
       }
     }
     System.arraycopy(projection, 0, triangle[size], 0, size + 1);
@@ -124,7 +142,7 @@ final class ActiveFactors {
     for (int k = 0; k < size; k++) {
       double[] column = triangle[k];
       double sum =
-          side[k] * (program.limitOf(constraint[k], side[k]) - program.valueOf(constraint[k], x));
+          side[k] * (program.limitOf(constraint[k], side[k]) - normals.times(constraint[k], x));
       for (int i = 0; i < k; i++) {
         sum -= column[i] * work[i];
       }
@@ -132,6 +150,18 @@ final class ActiveFactors {
     }
     for (int k = 0; k < size; k++) {
       Vectors.addScaled(work[k], basis[k], x);
+    }
+  }
+
+  /** Removes the rounding that leaves x outside a bound, or beside an active one. */
+  void snapToBounds(double[] x) {
+    for (int j = 0; j < x.length; j++) {
+      x[j] = Math.min(program.upper[j], Math.max(program.lower[j], x[j]));
+    }
+    for (int k = 0; k < size; k++) {
+      if (constraint[k] >= program.rowCount()) {
+        x[constraint[k] - program.rowCount()] = program.limitOf(constraint[k], side[k]);
+      }
     }
   }
 

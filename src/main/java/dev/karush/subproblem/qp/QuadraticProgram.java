@@ -1,6 +1,7 @@
 package dev.karush.subproblem.qp;
 
 import dev.karush.linalg.Vectors;
+import java.util.Arrays;
 
 /**
  * Minimize gᵀx + ½ xᵀHx subject to rowLower ≤ Ax ≤ rowUpper and lower ≤ x ≤ upper. The arrays are
@@ -51,6 +52,16 @@ public final class QuadraticProgram {
     return sum;
   }
 
+  /** Sets result = Hx. */
+  public void multiply(double[] x, double[] result) {
+    Arrays.fill(result, 0);
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] != 0) {
+        Vectors.addScaled(x[j], hessian[j], result);
+      }
+    }
+  }
+
   double lowerOf(int constraint) {
     return constraint < rows.length ? rowLower[constraint] : lower[constraint - rows.length];
   }
@@ -66,24 +77,5 @@ public final class QuadraticProgram {
 
   boolean isEquality(int constraint) {
     return lowerOf(constraint) == upperOf(constraint);
-  }
-
-  double valueOf(int constraint, double[] x) {
-    return constraint < rows.length
-        ? Vectors.dot(rows[constraint], x)
-        : x[constraint - rows.length];
-  }
-
-  /** The sum of the magnitudes of the terms of {@link #valueOf}, which bounds its rounding. */
-  double termsOf(int constraint, double[] x) {
-    if (constraint >= rows.length) {
-      return Math.abs(x[constraint - rows.length]);
-    }
-    double[] row = rows[constraint];
-    double sum = 0;
-    for (int j = 0; j < x.length; j++) {
-      sum += Math.abs(row[j] * x[j]);
-    }
-    return sum;
   }
 }

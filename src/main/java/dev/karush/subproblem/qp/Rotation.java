@@ -18,9 +18,14 @@ final class Rotation {
 
   /** Rotates two vectors. */
   void apply(double[] first, double[] second) {
+    apply(first, second, first.length);
+  }
+
+  /** Rotates the leading entries of two vectors. */
+  void apply(double[] first, double[] second, int count) {
     double c = cosine;
     double s = sine;
-    for (int i = 0; i < first.length; i++) {
+    for (int i = 0; i < count; i++) {
       double a = first[i];
       double b = second[i];
       first[i] = c * a + s * b;

@@ -68,7 +68,7 @@ final class RandomPrograms {
     double tolerance = 1e-8 * (1 + Vectors.normMax(x));
     assertThat(Vectors.normMax(residual)).isLessThan(tolerance * (1 + Vectors.normMax(y)));
     for (int index = 0; index < x.length + y.length; index++) {
-      double value = program.valueOf(index, x);
+      double value = index < y.length ? Vectors.dot(program.rows[index], x) : x[index - y.length];
       double multiplier = index < y.length ? y[index] : z[index - y.length];
       assertThat(value)
           .isBetween(program.lowerOf(index) - tolerance, program.upperOf(index) + tolerance);
