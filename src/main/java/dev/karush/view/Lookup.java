@@ -1,0 +1,104 @@
+package dev.karush.view;
+
+import dev.karush.model.Constraint;
+import dev.karush.model.Constraints;
+import dev.karush.model.Model;
+import dev.karush.model.Variable;
+import dev.karush.model.Variables;
+import dev.karush.problem.Limits;
+import dev.karush.solve.Outcome;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a variable's or a constraint's place in an outcome. Handles are matched by name, so they
+ * also serve for a copy of their model, and for a solution loaded from a file.
+ */
+record Lookup(Outcome outcome, @Nullable Model solved) implements Serializable {
+  private static final int EXAMPLES = 5;
+
+  Model model() {
+    if (solved == null) {
+      throw new IllegalStateException(
+          "This solution of "
+              + outcome.outline().name()
+              + " has no Model behind it; look its values up by name, or in variables().");
+    }
+    return solved;
+  }
+
+  int position(Variable variable) {
+    return position(outcome.outline().variables(), variable.name(), variable.position());
+  }
+
+  int position(Constraint constraint) {
+    return position(outcome.outline().constraints(), constraint.name(), constraint.position());
+  }
+
+  IntStream positions(Variables array) {
+    return IntStream.range(0, array.size()).map(k -> position(array.at(k)));
+  }
+
+  IntStream positions(Constraints array) {
+    return IntStream.range(0, array.size()).map(k -> position(array.at(k)));
+  }
+
+  double value(String name) {
+    int variable = variable(name);
+    return variable >= 0
+        ? outcome.answer().x()[variable]
+        : outcome.answer().constraints()[found(constraint(name), name)];
+  }
+
+  double multiplier(String name) {
+    int constraint = constraint(name);
+    return constraint >= 0
+        ? outcome.answer().multipliers()[constraint]
+        : outcome.answer().boundMultipliers()[found(variable(name), name)];
+  }
+
+  private int variable(String name) {
+    return search(outcome.outline().variables(), name, m -> m.findVariable(name).position());
+  }
+
+  private int constraint(String name) {
+    return search(outcome.outline().constraints(), name, m -> m.findConstraint(name).position());
+  }
+
+  private int search(Limits limits, String name, ToIntFunction<Model> inModel) {
+    if (solved == null) {
+      return limits.names().indexOf(name);
+    }
+    try {
+      return inModel.applyAsInt(solved);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException absent) {
+      return -1;
+    }
+  }
+
+  private int position(Limits limits, String name, int likely) {
+    boolean there = likely < limits.size() && limits.names().get(likely).equals(name);
+    return there ? likely : found(limits.names().indexOf(name), name);
+  }
+
+  private int found(int position, String name) {
+    if (position < 0) {
+      throw new IllegalArgumentException(
+          "This solution of %s has nothing named %s. Its variables: %s. Its constraints: %s."
+              .formatted(
+                  outcome.outline().name(),
+                  name,
+                  examples(outcome.outline().variables().names()),
+                  examples(outcome.outline().constraints().names())));
+    }
+    return position;
+  }
+
+  private static String examples(List<String> names) {
+    String first = String.join(", ", names.subList(0, Math.min(EXAMPLES, names.size())));
+    return names.isEmpty() ? "none" : names.size() > EXAMPLES ? first + ", …" : first;
+  }
+}

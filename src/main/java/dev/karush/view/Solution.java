@@ -1,0 +1,184 @@
+package dev.karush.view;
+
+import dev.karush.model.Constraint;
+import dev.karush.model.Constraints;
+import dev.karush.model.Expression;
+import dev.karush.model.Model;
+import dev.karush.model.Variable;
+import dev.karush.model.Variables;
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Effort;
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Residuals;
+import dev.karush.solve.Status;
+import dev.karush.view.render.Bundle;
+import dev.karush.view.render.Displayable;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/**
+ * The result of a solve, whatever its status. It does not change when its model does, and each
+ * table or chart is made anew, so it is yours to alter.
+ *
+ * <p>A multiplier is the change in the optimal objective per unit increase of its limit.
+ */
+public final class Solution implements Displayable, Serializable {
+  private final Outcome outcome;
+  private final @Nullable Formulation formulation;
+  private final Lookup lookup;
+
+  /**
+   * @param formulation what was solved, if that is known; a model is copied
+   */
+  public Solution(Outcome outcome, @Nullable Formulation formulation) {
+    this.outcome = outcome;
+    this.formulation = formulation instanceof Model model ? model.copy() : formulation;
+    lookup = new Lookup(outcome, this.formulation instanceof Model model ? model : null);
+  }
+
+  public Status status() {
+    return outcome.status();
+  }
+
+  /** True if the point is an answer: optimal, nearly so, or the best found among integers. */
+  public boolean isSolved() {
+    return status().isSolved();
+  }
+
+  public double objective() {
+    return outcome.answer().objective();
+  }
+
+  /** The values of all variables, in the order of their declaration. */
+  public double[] x() {
+    return outcome.answer().x().clone();
+  }
+
+  public Residuals residuals() {
+    return outcome.answer().residuals();
+  }
+
+  public Effort effort() {
+    return outcome.effort();
+  }
+
+  /** The value of a variable, or of any expression in the model's variables and parameters. */
+  public double value(Expression expression) {
+    return expression instanceof Variable variable
+        ? outcome.answer().x()[lookup.position(variable)]
+        : lookup.model().evaluate(expression, outcome.answer().x());
+  }
+
+  /** The value of a constraint's body. */
+  public double value(Constraint constraint) {
+    return outcome.answer().constraints()[lookup.position(constraint)];
+  }
+
+  /** The value of a variable such as {@code "x[3]"} or, failing that, of a constraint's body. */
+  public double value(String name) {
+    return lookup.value(name);
+  }
+
+  public double[] values(Variables variables) {
+    return lookup.positions(variables).mapToDouble(j -> outcome.answer().x()[j]).toArray();
+  }
+
+  /** The values of the array of variables with this name. */
+  public double[] values(String name) {
+    return values(lookup.model().findVariables(name));
+  }
+
+  public double multiplier(Constraint constraint) {
+    return outcome.answer().multipliers()[lookup.position(constraint)];
+  }
+
+  /** The multiplier of the bound at which a variable lies. */
+  public double multiplier(Variable variable) {
+    return outcome.answer().boundMultipliers()[lookup.position(variable)];
+  }
+
+  /** The multiplier of a constraint or, failing that, of a variable's bound. */
+  public double multiplier(String name) {
+    return lookup.multiplier(name);
+  }
+
+  public double[] multipliers(Constraints constraints) {
+    double[] all = outcome.answer().multipliers();
+    return lookup.positions(constraints).mapToDouble(i -> all[i]).toArray();
+  }
+
+  /** A row for each iterate: the common columns, and the method's own. */
+  public Table history() {
+    return HistoryTable.of(outcome);
+  }
+
+  /** A row for each variable: name, value, lower, upper, multiplier, active. */
+  public Table variables() {
+    return LimitTable.variables(outcome).all();
+  }
+
+  /** One array, with a column for each subscript in place of the name, ready to join. */
+  public Table variables(Variables array, String... indexColumns) {
+    return LimitTable.variables(outcome).indexed(array, lookup.positions(array), indexColumns);
+  }
+
+  public Table variables(String name, String... indexColumns) {
+    return variables(lookup.model().findVariables(name), indexColumns);
+  }
+
+  /** A row for each constraint: name, value, lower, upper, slack, multiplier, active. */
+  public Table constraints() {
+    return LimitTable.constraints(outcome).all();
+  }
+
+  /** One array, with a column for each subscript in place of the name, ready to join. */
+  public Table constraints(Constraints array, String... indexColumns) {
+    return LimitTable.constraints(outcome).indexed(array, lookup.positions(array), indexColumns);
+  }
+
+  public Table constraints(String name, String... indexColumns) {
+    return constraints(lookup.model().findConstraints(name), indexColumns);
+  }
+
+  /** The three relative residuals by iteration; for a tree search, its incumbent and bound. */
+  public XYChart plotConvergence() {
+    return ConvergencePlots.convergence(outcome);
+  }
+
+  public XYChart plotObjective() {
+    return ConvergencePlots.objective(outcome);
+  }
+
+  /** The largest multipliers by iteration. */
+  public XYChart plotMultipliers() {
+    return ConstraintPlots.multipliers(outcome);
+  }
+
+  /** The violation of the most violated constraints by iteration, in their own units. */
+  public XYChart plotViolation() {
+    return ConstraintPlots.violation(outcome);
+  }
+
+  /** Everything that the solve gave back, as plain data whose arrays must not be changed. */
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  /** What was solved, as it was then; empty for a solution loaded from a file. */
+  public Optional<Formulation> formulation() {
+    return Optional.ofNullable(formulation instanceof Model model ? model.copy() : formulation);
+  }
+
+  @Override
+  public Bundle display() {
+    return Bundle.html(new SolutionCard(outcome).html(), toString());
+  }
+
+  @Override
+  public String toString() {
+    return new SolutionCard(outcome).text();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.karush.view;
+
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Status;
+import dev.karush.solve.Stop;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import java.util.Locale;
+import java.util.Objects;
+
+/** What an outcome's point is, and why the run stopped, in plain words. */
+final class Verdict {
+  private Verdict() {}
+
+  static String heading(Status status) {
+    return status.label().substring(0, 1).toUpperCase(Locale.ROOT) + status.label().substring(1);
+  }
+
+  static String colour(Status status) {
+    return switch (status) {
+      case OPTIMAL, BEST_FOUND -> Html.GOOD;
+      case NEARLY_OPTIMAL, LIMIT, INTERRUPTED -> Html.DOUBTFUL;
+      case INFEASIBLE, UNBOUNDED, STALLED, FAILED -> Html.BAD;
+    };
+  }
+
+  static String sentence(Outcome outcome) {
+    double tolerance = Objects.requireNonNullElse(outcome.options().tolerance(), 1e-8);
+    String conditions =
+        "The point meets the constraints and the first-order conditions for a local "
+            + (outcome.outline().maximize() ? "maximum" : "minimum");
+    String why = outcome.stop().message();
+    return switch (outcome.status()) {
+      case OPTIMAL -> conditions + ", to a tolerance of " + Numbers.format(tolerance) + ".";
+      case NEARLY_OPTIMAL ->
+          "%s to %s, short of the tolerance of %s. %s"
+              .formatted(
+                  conditions,
+                  Numbers.residual(outcome.answer().residuals().error()),
+                  Numbers.format(tolerance),
+                  why);
+      case BEST_FOUND ->
+          "The point is feasible, with whole values where required. " + proof(outcome);
+      case INFEASIBLE ->
+          "No feasible point was found, though a nonconvex problem may have one elsewhere. " + why;
+      case UNBOUNDED -> "The objective improves without limit among feasible points.";
+      case LIMIT, INTERRUPTED, STALLED, FAILED -> why + " " + worth(outcome, tolerance);
+    };
+  }
+
+  private static String proof(Outcome outcome) {
+    double gap = outcome.summary().number("gap");
+    if (Double.isFinite(gap)) {
+      return "The gap to the search's bound is "
+          + percent(gap)
+          + "; that bound holds if the continuous relaxation is convex.";
+    }
+    return outcome.stop().reason() == Stop.Reason.NO_BETTER_NEIGHBOUR
+        ? "No better neighbour was found, which does not prove that it is optimal."
+        : outcome.stop().message();
+  }
+
+  static String percent(double fraction) {
+    return Numbers.format(100 * fraction, 2) + "%";
+  }
+
+  private static String worth(Outcome outcome, double tolerance) {
+    double feasibility = outcome.answer().residuals().feasibility();
+    if (Double.isNaN(feasibility) || Double.isNaN(outcome.answer().objective())) {
+      return "No point could be evaluated.";
+    }
+    return feasibility <= tolerance
+        ? "The best point so far is feasible, but is not shown to be optimal."
+        : "The best point so far is not feasible to the tolerance.";
+  }
+}

@@ -1,0 +1,5 @@
+/** A solution with its tables and charts. */
+@NullMarked
+package dev.karush.view;
+
+import org.jspecify.annotations.NullMarked;
