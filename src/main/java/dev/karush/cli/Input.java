@@ -1,6 +1,8 @@
 package dev.karush.cli;
 
+import dev.karush.format.common.ModelFormat;
 import dev.karush.format.common.TextFiles;
+import dev.karush.format.mod.ModelText;
 import dev.karush.format.nl.NlFile;
 import dev.karush.format.nl.NlReader;
 import java.io.PrintWriter;
@@ -50,8 +52,20 @@ record Input(String name, Path file, List<Path> data) {
     if (!name.equals(TextFiles.stem(file))) {
       notes.println("note: " + file + " is reported as " + name + ", since its name is taken");
     }
-    NlFile input = NlReader.read(file);
+    NlFile input =
+        data.isEmpty() && ModelFormat.of(file) == ModelFormat.NL ? NlReader.read(file) : readText();
     input.notes().forEach(note -> notes.println("note: " + note));
     return input;
+  }
+
+  private NlFile readText() {
+    ModelFormat.requireTakesData(file);
+    ModelText.Parsed parsed = ModelText.readConstant(file, data);
+    return new NlFile(
+        parsed.model(),
+        NlFile.HeaderOptions.DEFAULT,
+        parsed.multipliers(),
+        List.of(),
+        parsed.notes());
   }
 }

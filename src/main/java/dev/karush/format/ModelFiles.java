@@ -1,13 +1,19 @@
 package dev.karush.format;
 
 import dev.karush.format.common.FormatException;
+import dev.karush.format.common.ModelFormat;
 import dev.karush.format.common.TextFiles;
+import dev.karush.format.mod.Data;
+import dev.karush.format.mod.ModelText;
+import dev.karush.format.nl.NlFile;
 import dev.karush.format.nl.NlReader;
 import dev.karush.format.nl.NlWriter;
 import dev.karush.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads and writes models, in the format that a file's extension names. */
 public final class ModelFiles {
@@ -17,7 +23,33 @@ public final class ModelFiles {
    * @throws FormatException with the file, the line and the cause
    */
   public static Model read(Path file) {
-    return NlReader.read(file).model();
+    return read(file, List.of(), note -> {});
+  }
+
+  /** Reads a .mod file with its .dat file. */
+  public static Model read(Path file, Path dataFile) {
+    return read(file, List.of(dataFile), note -> {});
+  }
+
+  /** Reads a .mod file with values from Java. */
+  public static Model read(Path file, Data data) {
+    ModelFormat.requireTakesData(file);
+    return ModelText.read(file, List.of(), data).model();
+  }
+
+  /**
+   * @param notes is told of whatever was passed over
+   */
+  public static Model read(Path file, List<Path> dataFiles, Consumer<String> notes) {
+    if (dataFiles.isEmpty() && ModelFormat.of(file) == ModelFormat.NL) {
+      NlFile parsed = NlReader.read(file);
+      parsed.notes().forEach(notes);
+      return parsed.model();
+    }
+    ModelFormat.requireTakesData(file);
+    ModelText.Parsed parsed = ModelText.read(file, dataFiles, new Data());
+    parsed.notes().forEach(notes);
+    return parsed.model();
   }
 
   /** Writes an .nl file, and the names in .col and .row files beside it. */

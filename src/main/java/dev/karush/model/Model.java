@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class Model implements Formulation {
   private int objective = -1;
   private String objectiveName = "objective";
   private boolean maximize;
+  private List<Requirement> requirements = List.of();
   private transient @Nullable Recorder recorder;
 
   public Model(String name) {
@@ -55,6 +57,7 @@ public final class Model implements Formulation {
     objective = original.objective;
     objectiveName = original.objectiveName;
     maximize = original.maximize;
+    requirements = original.requirements;
   }
 
   @Override
@@ -253,8 +256,15 @@ public final class Model implements Formulation {
     return Interpreter.evaluate(this, expression, x);
   }
 
+  /** Adds a check that runs before each solve of this model and of its later copies. */
+  public Model require(Requirement requirement) {
+    requirements = Stream.concat(requirements.stream(), Stream.of(requirement)).toList();
+    return this;
+  }
+
   /** The bounds, limits and start as numbers, at the parameters' current values. */
   public Outline outline() {
+    requirements.forEach(requirement -> requirement.check(this));
     Supplier<double[]> nodeValues = () -> graph.evaluate(values, new double[0]);
     boolean[] integer = new boolean[variableCount()];
     for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {

@@ -1,0 +1,24 @@
+package dev.karush.format.common;
+
+import java.nio.file.Path;
+
+/** The kinds of model file, told apart by their extensions. */
+public enum ModelFormat {
+  NL,
+  MOD;
+
+  public static ModelFormat of(Path file) {
+    return switch (TextFiles.extension(file)) {
+      case "nl" -> NL;
+      case "mod", "ampl" -> MOD;
+      case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
+      default -> throw new FormatException(file + ": a model file's name ends in .nl or .mod");
+    };
+  }
+
+  public static void requireTakesData(Path file) {
+    if (of(file) != MOD) {
+      throw new FormatException(file + ": only a .mod file takes data");
+    }
+  }
+}

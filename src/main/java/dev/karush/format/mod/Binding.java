@@ -1,0 +1,142 @@
+package dev.karush.format.mod;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * A copy of the Java values that were bound to one name.
+ *
+ * @param keys the members of a set, or a parameter's subscripts; null if its values go by position
+ * @param values null for a set
+ * @param rowLength of a two-dimensional array; otherwise 0
+ * @param column the name of the column that the values came from; otherwise empty
+ */
+record Binding(
+    @Nullable List<Key> keys, @Nullable List<Object> values, int rowLength, String column) {
+  /** Stands for an empty cell, which is an error only if a model asks for its column. */
+  static final Object EMPTY = new Object();
+
+  static Binding members(Iterable<?> members) {
+    LinkedHashSet<Key> keys = new LinkedHashSet<>();
+    members.forEach(member -> keys.add(key(member)));
+    return new Binding(List.copyOf(keys), null, 0, "");
+  }
+
+  static Binding inOrder(List<?> values, int rowLength) {
+    return new Binding(null, values.stream().map(Binding::value).toList(), rowLength, "");
+  }
+
+  static Binding keyed(Map<?, ?> values) {
+    return new Binding(
+        values.keySet().stream().map(Binding::key).toList(),
+        values.values().stream().map(Binding::value).toList(),
+        0,
+        "");
+  }
+
+  static Binding column(Column<?> column, @Nullable List<Key> keys) {
+    List<Object> cells =
+        IntStream.range(0, column.size()).mapToObj(row -> cell(column, row)).toList();
+    return new Binding(keys, cells, 0, column.name());
+  }
+
+  /** Each row's key. */
+  static List<Key> keys(List<? extends Column<?>> columns) {
+    List<Binding> parts = columns.stream().map(c -> column(c, null).requireFilled()).toList();
+    return IntStream.range(0, columns.get(0).size())
+        .mapToObj(row -> new Key(parts.stream().map(part -> part.at(row)).toArray()))
+        .toList();
+  }
+
+  static List<Key> distinctKeys(Table table, String... names) {
+    List<Key> keys = keys(columns(table, names));
+    Map<Key, Integer> rows = new HashMap<>();
+    for (int row = 0; row < keys.size(); row++) {
+      Integer earlier = rows.put(keys.get(row), row);
+      if (earlier != null) {
+        throw new IllegalArgumentException(
+            "Rows %d and %d of %s have the same %s: %s"
+                .formatted(
+                    earlier + 1, row + 1, table.name(), String.join(", ", names), keys.get(row)));
+      }
+    }
+    return keys;
+  }
+
+  static List<Column<?>> columns(Table table, String... names) {
+    if (names.length == 0) {
+      throw new IllegalArgumentException("Name at least one column of " + table.name());
+    }
+    List<Column<?>> columns = new ArrayList<>();
+    for (String name : names) {
+      if (table.columnNames().stream().noneMatch(name::equalsIgnoreCase)) {
+        throw new IllegalArgumentException(
+            table.name()
+                + " has no column '"
+                + name
+                + "'"
+                + Spelling.hint(name, table.columnNames()));
+      }
+      columns.add(table.column(name));
+    }
+    return columns;
+  }
+
+  Object at(int row) {
+    return Objects.requireNonNull(values).get(row);
+  }
+
+  Binding requireFilled() {
+    int row = values == null ? -1 : values.indexOf(EMPTY);
+    if (row >= 0) {
+      throw new IllegalArgumentException(place(row) + " is empty");
+    }
+    return this;
+  }
+
+  /** Rows are counted from 1, under the header. */
+  String place(int row) {
+    String key = keys == null ? "" : " (" + keys.get(row) + ")";
+    return column.isEmpty()
+        ? "Value " + (row + 1) + key
+        : "The cell in row " + (row + 1) + key + " of column '" + column + "'";
+  }
+
+  private static Object cell(Column<?> column, int row) {
+    return column.isMissing(row) ? EMPTY : value(column.get(row));
+  }
+
+  private static Key key(@Nullable Object member) {
+    Object parts = member instanceof dev.karush.model.Key key ? key.parts() : member;
+    parts = parts instanceof Object[] array ? Arrays.asList(array) : parts;
+    parts = parts instanceof int[] array ? Arrays.stream(array).boxed().toList() : parts;
+    List<?> list = parts instanceof List<?> all ? all : Arrays.asList(parts);
+    Object[] values = list.stream().map(Binding::value).toArray();
+    if (Arrays.asList(values).contains(EMPTY)) {
+      throw new IllegalArgumentException("A member or subscript is null or NaN: " + list);
+    }
+    return new Key(values);
+  }
+
+  private static Object value(@Nullable Object value) {
+    if (value instanceof Boolean truth) {
+      return Arithmetic.truth(truth);
+    }
+    if (value instanceof Number number) {
+      // By way of its digits, 0.1f is 0.1.
+      double exact =
+          value instanceof Float ? Double.parseDouble(value.toString()) : number.doubleValue();
+      return Double.isNaN(exact) ? EMPTY : exact;
+    }
+    return value == null ? EMPTY : value.toString();
+  }
+}

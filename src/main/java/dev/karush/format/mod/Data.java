@@ -1,0 +1,162 @@
+package dev.karush.format.mod;
+
+import dev.karush.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * Values from Java for the sets and parameters that a model's text declares. They are copied when
+ * bound. Binding a name again changes every model built from this data; where the change would
+ * reshape one, solving it is refused until it is {@link #rebuild rebuilt}. Not thread-safe.
+ */
+public final class Data {
+  final Map<String, Binding> bindings = new LinkedHashMap<>();
+
+  /** The columns of whole tables, which a model takes only if it declares them. */
+  final Map<String, Binding> offered = new LinkedHashMap<>();
+
+  private final Map<Model, Link> models = new WeakHashMap<>();
+
+  /** Members are numbers, strings, or lists of them for tuples. */
+  public Data set(String name, Object... members) {
+    return set(name, Arrays.asList(members));
+  }
+
+  /** Repeated members count once. A Tablesaw column will do. */
+  public Data set(String name, Iterable<?> members) {
+    return bind(
+        bindings,
+        name,
+        Binding.members(members instanceof Column<?> column ? labels(List.of(column)) : members));
+  }
+
+  public Data set(String name, int[] members) {
+    return set(name, Arrays.stream(members).boxed().toList());
+  }
+
+  public Data set(String name, double[] members) {
+    return set(name, Arrays.stream(members).boxed().toList());
+  }
+
+  /** A member from each row: a tuple, if several columns are named. */
+  public Data set(String name, Table table, String... columns) {
+    return set(name, labels(Binding.columns(table, columns)));
+  }
+
+  /** A scalar, or every element in the order of the index set. */
+  public Data param(String name, double... values) {
+    return param(name, Arrays.stream(values).boxed().toList());
+  }
+
+  public Data param(String name, int[] values) {
+    return param(name, Arrays.stream(values).boxed().toList());
+  }
+
+  /** For a symbolic parameter. */
+  public Data param(String name, String value) {
+    return param(name, List.of(value));
+  }
+
+  /** Every element in the order of the index set. A Tablesaw column will do. */
+  public Data param(String name, Iterable<?> values) {
+    if (values instanceof Column<?> column) {
+      return filled(name, Binding.column(column, null));
+    }
+    List<Object> all = new ArrayList<>();
+    values.forEach(all::add);
+    return filled(name, Binding.inOrder(all, 0));
+  }
+
+  /** A row for each value of the first subscript. */
+  public Data param(String name, double[][] rows) {
+    if (Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
+      throw new IllegalArgumentException("The rows of " + name + " differ in length");
+    }
+    List<Double> all = Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed().toList();
+    return filled(name, Binding.inOrder(all, rows.length == 0 ? 0 : rows[0].length));
+  }
+
+  /** The keys are subscripts, or lists of them. */
+  public Data param(String name, Map<?, ?> values) {
+    return filled(name, Binding.keyed(values));
+  }
+
+  /** The values in one column, at the subscripts in others. */
+  public Data param(String name, Table table, String valueColumn, String... keyColumns) {
+    List<Key> keys = keyColumns.length == 0 ? null : Binding.distinctKeys(table, keyColumns);
+    return filled(name, Binding.column(Binding.columns(table, valueColumn).get(0), keys));
+  }
+
+  /** Binds a set to the key columns, and offers every other column to the parameter of its name. */
+  public Data table(String setName, Table table, String... keyColumns) {
+    List<Key> keys = Binding.distinctKeys(table, keyColumns);
+    bind(bindings, setName, new Binding(keys, null, 0, ""));
+    for (Column<?> column : table.columns()) {
+      if (Arrays.stream(keyColumns).noneMatch(column.name()::equalsIgnoreCase)
+          && !Typography.plain(column.name()).equals(Typography.plain(setName))) {
+        bindings.remove(Typography.plain(column.name()));
+        bind(offered, column.name(), Binding.column(column, keys));
+      }
+    }
+    return this;
+  }
+
+  /** The same values, tied to no model. */
+  public Data copy() {
+    Data copy = new Data();
+    copy.bindings.putAll(bindings);
+    copy.offered.putAll(offered);
+    return copy;
+  }
+
+  /** A new model from the text of one that was built from this data, with the values it has now. */
+  public Model rebuild(Model model) {
+    Link link = models.get(model);
+    if (link == null) {
+      throw new IllegalArgumentException(model.name() + " was not built from this data");
+    }
+    return ModelText.expand(link.text, this, true, Budget.standard()).model();
+  }
+
+  @Override
+  public String toString() {
+    List<String> names = new ArrayList<>(bindings.keySet());
+    offered.keySet().stream().filter(name -> !bindings.containsKey(name)).forEach(names::add);
+    return "Data for " + (names.isEmpty() ? "nothing yet" : String.join(", ", names));
+  }
+
+  @Nullable Binding find(String name) {
+    return bindings.getOrDefault(name, offered.get(name));
+  }
+
+  void follow(Model model, Link link) {
+    models.put(model, link);
+  }
+
+  private Data filled(String name, Binding binding) {
+    try {
+      binding.requireFilled();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(e.getMessage() + ", so it cannot be bound to " + name, e);
+    }
+    return bind(bindings, name, binding);
+  }
+
+  private Data bind(Map<String, Binding> into, String name, Binding binding) {
+    String plain = Typography.plain(name);
+    into.put(plain, binding);
+    models.forEach((model, link) -> link.update(model, plain, binding));
+    return this;
+  }
+
+  private static List<List<Object>> labels(List<? extends Column<?>> columns) {
+    return Binding.keys(columns).stream().map(Key::labels).toList();
+  }
+}

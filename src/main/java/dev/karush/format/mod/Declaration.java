@@ -1,0 +1,94 @@
+package dev.karush.format.mod;
+
+import dev.karush.format.mod.Node.Indexing;
+import dev.karush.format.mod.Node.Unary;
+import dev.karush.model.Index;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named part of a model. It exists before the parser has filled it in, since a recursive
+ * definition refers to itself.
+ */
+final class Declaration {
+  enum Kind {
+    SET,
+    PARAMETER,
+    VARIABLE,
+    OBJECTIVE,
+    CONSTRAINT;
+
+    String noun() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final Kind kind;
+  final String name;
+  final int at;
+  final Indexing indexing;
+
+  /** The number of subscripts. */
+  final int arity;
+
+  /** Bounds of a variable, checks on a set or parameter, or limits of a constraint's body. */
+  final List<Unary> restrictions = new ArrayList<>();
+
+  /** Words such as {@code integer}, {@code ordered} and {@code maximize}. */
+  final Set<String> flags = new LinkedHashSet<>();
+
+  /** The declarations that mention this one, and so go stale when it changes. */
+  final Set<Declaration> users = new LinkedHashSet<>();
+
+  /** The declarations that this one mentions. */
+  final Set<Declaration> uses = new LinkedHashSet<>();
+
+  /** The formula of a computed set, parameter or variable, or the body of anything else. */
+  @Nullable Node definition;
+
+  /** The value in the absence of data: a default, a start, or a starting multiplier. */
+  @Nullable Node fallback;
+
+  /** The number of components in each member of a set. */
+  int dimension = 1;
+
+  Declaration(Kind kind, Token name, Indexing indexing) {
+    this.kind = kind;
+    this.name = name.text();
+    this.at = name.at();
+    this.indexing = indexing;
+    this.arity = Shapes.dimension(indexing);
+  }
+
+  /** These declarations and all that can be reached from them. */
+  static Set<Declaration> closure(
+      Collection<Declaration> from, Function<Declaration, Set<Declaration>> neighbours) {
+    Set<Declaration> reached = new LinkedHashSet<>(from);
+    Deque<Declaration> open = new ArrayDeque<>(from);
+    while (!open.isEmpty()) {
+      neighbours.apply(open.pop()).stream().filter(reached::add).forEach(open::push);
+    }
+    return reached;
+  }
+
+  /** The index of this declaration's array in the model. */
+  Index index(SetValue keys) {
+    return keys.toIndex();
+  }
+
+  boolean isDecisionVariable() {
+    return kind == Kind.VARIABLE && definition == null;
+  }
+
+  boolean isInteger() {
+    return flags.contains("integer") || flags.contains("binary");
+  }
+}

@@ -1,0 +1,244 @@
+package dev.karush.format.mod;
+
+import dev.karush.format.mod.Declaration.Kind;
+import dev.karush.format.mod.Node.Unary;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the declarations of sets, parameters, variables, objectives and constraints. */
+final class DeclarationParser {
+  private static final Map<Kind, Set<String>> FLAGS =
+      Map.of(
+          Kind.SET, Set.of("ordered", "circular"),
+          Kind.PARAMETER, Set.of("integer", "binary", "symbolic", "logical"),
+          Kind.VARIABLE, Set.of("integer", "binary"));
+  private static final Map<Kind, Set<String>> RESTRICTIONS =
+      Map.of(
+          Kind.SET, Set.of("within", "in"),
+          Kind.PARAMETER, Set.of("<", "<=", "!=", ">=", ">", "in"),
+          Kind.VARIABLE, Set.of("<=", ">="));
+  private static final Set<String> UNSUPPORTED =
+      Set.of(
+          "in",
+          "by",
+          "coeff",
+          "cover",
+          "obj",
+          "suffix",
+          "complements",
+          "==>",
+          "<==",
+          "<==>",
+          "or",
+          "and",
+          "!=");
+  private static final Set<String> RESERVED =
+      Set.of("if", "then", "else", "in", "not", "and", "or", "by", "within", "default", "Infinity");
+  private static final Set<String> COMMANDS_WITH_BRACES =
+      Set.of(
+          "let",
+          "fix",
+          "unfix",
+          "drop",
+          "restore",
+          "objective",
+          "for",
+          "repeat",
+          "check",
+          "display",
+          "print",
+          "printf",
+          "expand");
+
+  private final Cursor in;
+  private final Names names;
+  private final ExpressionParser expressions;
+
+  DeclarationParser(Cursor in, Names names, ExpressionParser expressions) {
+    this.in = in;
+    this.names = names;
+    this.expressions = expressions;
+  }
+
+  /** Parses a declaration if one begins here. */
+  boolean accept() {
+    Token word = in.peek();
+    Kind kind = acceptKeyword();
+    if (kind == null) {
+      return false;
+    }
+    Token name = in.name("a name for the " + kind.noun());
+    if (RESERVED.contains(name.text())) {
+      throw new Mistake(name.at(), name.describe() + " is a reserved word");
+    }
+    if (in.peek().kind() == Token.Kind.STRING) {
+      in.next();
+    }
+    names.beginDeclaration();
+    Declaration declaration = names.declare(kind, name, expressions.indexing.open());
+    switch (kind) {
+      case OBJECTIVE -> {
+        declaration.flags.add(word.text());
+        in.expect(":");
+        declaration.definition = expressions.value();
+      }
+      case CONSTRAINT -> constraint(declaration);
+      default -> attributes(declaration);
+    }
+    end(kind);
+    names.endDeclaration(declaration);
+    return true;
+  }
+
+  private @Nullable Kind acceptKeyword() {
+    Token word = in.peek();
+    if (in.accept("set") || in.accept("param") || in.accept("var")) {
+      return word.is("set") ? Kind.SET : word.is("var") ? Kind.VARIABLE : Kind.PARAMETER;
+    }
+    if (in.accept("minimize") || in.accept("maximize")) {
+      return Kind.OBJECTIVE;
+    }
+    if (in.accept("subject") || in.accept("subj")) {
+      in.expect("to");
+      return Kind.CONSTRAINT;
+    }
+    return in.accept("s.t.") || atBareConstraint() ? Kind.CONSTRAINT : null;
+  }
+
+  /** The words "subject to" may be left out. */
+  private boolean atBareConstraint() {
+    Token name = in.peek();
+    return name.kind() == Token.Kind.NAME
+        && !COMMANDS_WITH_BRACES.contains(name.text())
+        && (in.nextCharacterIs(":") || in.nextCharacterIs("{"));
+  }
+
+  private void end(Kind kind) {
+    Token token = in.peek();
+    if (token.isSpelled() && UNSUPPORTED.contains(token.text())) {
+      throw new Mistake(token.at(), token.describe() + " is not supported in a " + kind.noun());
+    }
+    if (kind == Kind.VARIABLE) {
+      refuseStrict();
+    }
+    if (!in.accept(";")) {
+      throw in.unfinished("an operator or ';'");
+    }
+  }
+
+  private void attributes(Declaration declaration) {
+    Set<String> flags = FLAGS.getOrDefault(declaration.kind, Set.of());
+    Set<String> restrictions = RESTRICTIONS.getOrDefault(declaration.kind, Set.of());
+    boolean isVariable = declaration.kind == Kind.VARIABLE;
+    int dimension = 0;
+    while (true) {
+      in.accept(",");
+      Token word = in.peek();
+      if (word.isSpelled() && flags.contains(word.text())) {
+        declaration.flags.add(in.next().is("logical") ? "binary" : word.text());
+      } else if (word.isSpelled() && restrictions.contains(word.text())) {
+        declaration.restrictions.add(new Unary(word.at(), in.next().text(), expressions.value()));
+      } else if (in.accept("default") || (isVariable && in.accept(":="))) {
+        declaration.fallback = only(declaration.fallback, word, declaration);
+      } else if (in.accept("=") || in.accept(":=")) {
+        declaration.definition = only(declaration.definition, word, declaration);
+      } else if (declaration.kind == Kind.SET && in.accept("dimen")) {
+        declaration.dimension = dimension = dimension();
+      } else {
+        break;
+      }
+    }
+    if (declaration.kind == Kind.SET) {
+      settleDimension(declaration, dimension);
+    } else if (isVariable && declaration.definition != null) {
+      if (!declaration.restrictions.isEmpty() || declaration.isInteger()) {
+        throw new Mistake(
+            declaration.at,
+            "a variable defined by '=' takes no bounds or integrality; ':=' gives a start");
+      }
+    }
+  }
+
+  private Node only(@Nullable Node earlier, Token word, Declaration declaration) {
+    if (earlier != null) {
+      throw new Mistake(word.at(), declaration.name + " is given a value twice");
+    }
+    return declaration.flags.contains("binary") && declaration.kind == Kind.PARAMETER
+        ? expressions.condition()
+        : expressions.value();
+  }
+
+  private int dimension() {
+    double value = in.peek().number();
+    if (value < 1 || value > Budget.DIMENSION || value != Math.rint(value)) {
+      throw in.expected("a dimension from 1 to " + Budget.DIMENSION);
+    }
+    in.next();
+    return (int) value;
+  }
+
+  private static void settleDimension(Declaration set, int stated) {
+    int dimension = stated;
+    for (Unary restriction : set.restrictions) {
+      dimension = agree(set, dimension, restriction.operand());
+    }
+    set.dimension = Math.max(1, agree(set, agree(set, dimension, set.definition), set.fallback));
+  }
+
+  private static int agree(Declaration set, int known, @Nullable Node other) {
+    int found = other == null ? 0 : Shapes.dimension(IndexingParser.requireSet(other));
+    if (found > Budget.DIMENSION) {
+      throw new Mistake(set.at, "a member can have " + Budget.DIMENSION + " components at most");
+    }
+    if (other != null && known != 0 && found != 0 && found != known) {
+      throw new Mistake(
+          other, "this set has dimension " + found + ", but " + set.name + " has " + known);
+    }
+    return Math.max(known, found);
+  }
+
+  private void constraint(Declaration constraint) {
+    if (in.accept(":=") || in.accept("default")) {
+      constraint.fallback = expressions.value();
+    }
+    in.expect(":");
+    Node left = expressions.value();
+    Unary first = relation();
+    if (first == null) {
+      end(Kind.CONSTRAINT);
+      throw new Mistake(constraint.at, "the constraint " + constraint.name + " has no <=, >= or =");
+    }
+    Unary second = relation();
+    if (second == null) {
+      constraint.definition = left;
+      constraint.restrictions.add(first);
+      return;
+    }
+    if (first.operator().equals("=") || !first.operator().equals(second.operator())) {
+      throw new Mistake(second, "a double inequality needs two <= or two >=");
+    }
+    constraint.definition = first.operand();
+    String mirrored = first.operator().equals("<=") ? ">=" : "<=";
+    constraint.restrictions.addAll(List.of(new Unary(first.at(), mirrored, left), second));
+  }
+
+  private @Nullable Unary relation() {
+    refuseStrict();
+    Token token = in.peek();
+    return in.accept("<=") || in.accept(">=") || in.accept("=")
+        ? new Unary(token.at(), token.text(), expressions.value())
+        : null;
+  }
+
+  private void refuseStrict() {
+    if (in.at("<") || in.at(">")) {
+      String strict = in.peek().text();
+      throw new Mistake(
+          in.peek().at(),
+          "a strict '%s' is not allowed, since an optimum may lie on the limit; write '%s='"
+              .formatted(strict, strict));
+    }
+  }
+}

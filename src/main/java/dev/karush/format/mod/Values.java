@@ -1,0 +1,245 @@
+package dev.karush.format.mod;
+
+import dev.karush.format.mod.Declaration.Kind;
+import dev.karush.format.mod.Node.Reference;
+import dev.karush.format.mod.Node.Unary;
+import dev.karush.model.Operator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The current values of sets and parameters, and the starting values of everything else. */
+final class Values {
+  /**
+   * @param at where it was given
+   */
+  record Given(Object value, int at) {}
+
+  private static final class State {
+    final Map<Key, Given> given = new LinkedHashMap<>();
+    Map<Key, Object> known = new HashMap<>();
+    @Nullable Given dataDefault;
+    @Nullable List<Declaration> dependents;
+  }
+
+  private final Store store;
+  private final Map<Declaration, State> states = new HashMap<>();
+
+  /** What was read as a number, so that the model cannot follow a change in it. */
+  private final Set<Declaration> shaping = new LinkedHashSet<>();
+
+  /** What was read for starting values. It shapes the model only if one of those does. */
+  private final Set<Declaration> starting = new LinkedHashSet<>();
+
+  private Set<Declaration> reads = shaping;
+
+  Values(Store store) {
+    this.store = store;
+  }
+
+  /** What a value counts for in the budget. */
+  static double weight(Object value) {
+    return value instanceof SetValue set ? 1 + set.stored() : 1;
+  }
+
+  Object of(Reference reference, Key key) {
+    Declaration target = reference.target();
+    if (target.kind == Kind.CONSTRAINT) {
+      throw new Mistake(reference, "a constraint's multiplier cannot be used in an expression");
+    }
+    if (reference.suffix().equals("lb") || reference.suffix().equals("ub")) {
+      reads.add(target);
+      boolean lower = reference.suffix().equals("lb");
+      Scope scope = scope(target, key, reference.at());
+      return store.recursion.compute(
+          target, key, new HashMap<>(), () -> bound(target, lower, scope, store.numbers()));
+    }
+    return of(target, key, reference.at());
+  }
+
+  Object of(Declaration target, Key key, int at) {
+    reads.add(target);
+    Map<Key, Object> known = state(target).known;
+    Object value = known.get(key);
+    return value != null
+        ? value
+        : store.recursion.compute(target, key, known, () -> compute(target, key, at));
+  }
+
+  private Object compute(Declaration target, Key key, int at) {
+    Scope scope = scope(target, key, at);
+    Given given = given(target, key);
+    Node formula = target.kind == Kind.CONSTRAINT ? null : target.definition;
+    formula = formula == null ? target.fallback : formula;
+    Object value;
+    if (given != null) {
+      value = given.value;
+    } else if (formula != null) {
+      value =
+          target.kind == Kind.SET
+              ? store.sets.value(formula, scope)
+              : store.numbers().value(formula, scope);
+    } else if (target.kind == Kind.SET || target.kind == Kind.PARAMETER) {
+      throw new Mistake(
+          at, "the " + target.kind.noun() + " " + key.of(target.name) + " has no value");
+    } else {
+      value = 0.0;
+    }
+    int source = given == null ? target.at : given.at;
+    if (value instanceof String && !target.flags.contains("symbolic")) {
+      throw new Mistake(source, key.of(target.name) + " must be a number, not " + Key.show(value));
+    }
+    return value;
+  }
+
+  /** The tightest of a variable's lower or upper bounds. */
+  Object bound(Declaration variable, boolean lower, Scope scope, Evaluator evaluator) {
+    Object bound = variable.flags.contains("binary") ? Arithmetic.truth(!lower) : null;
+    for (Unary restriction : variable.restrictions) {
+      if (restriction.operator().equals(lower ? ">=" : "<=")) {
+        if (Shapes.hasVariables(restriction.operand())) {
+          throw new Mistake(restriction, "a bound cannot hold variables; write a constraint");
+        }
+        Object next = evaluator.value(restriction.operand(), scope);
+        Operator tighter = lower ? Operator.MAX : Operator.MIN;
+        bound =
+            bound == null ? next : store.arithmetic.apply(tighter, bound, next, restriction.at());
+      }
+    }
+    return bound != null
+        ? bound
+        : (Object) (lower ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+  }
+
+  /** The scope of a declaration's own indices for one of its elements. */
+  Scope scope(Declaration target, Key key, int at) {
+    Scope scope = store.loops.bind(target.indexing, key, Scope.TOP);
+    if (scope == null) {
+      throw outside(target, key, at);
+    }
+    return scope;
+  }
+
+  static Mistake outside(Declaration target, Key key, int at) {
+    return new Mistake(
+        at,
+        key.of(target.name)
+            + " does not exist: "
+            + key
+            + " is outside the index set of "
+            + target.name);
+  }
+
+  /** The value from data or a command, or else the default from a data section. */
+  @Nullable Given given(Declaration target, Key key) {
+    State state = state(target);
+    Given given = state.given.get(key);
+    return given != null ? given : state.dataDefault;
+  }
+
+  Map<Key, Given> given(Declaration target) {
+    return state(target).given;
+  }
+
+  boolean hasDataDefault(Declaration target) {
+    return state(target).dataDefault != null;
+  }
+
+  /** The elements that have been read since their last change. */
+  List<Key> used(Declaration target) {
+    return List.copyOf(state(target).known.keySet());
+  }
+
+  void giveData(Declaration target, Key key, Object value, int at) {
+    requireNoFormula(target, at);
+    if (state(target).given.containsKey(key)) {
+      throw new Mistake(at, key.of(target.name) + " already has a value");
+    }
+    assign(target, key, value, at);
+  }
+
+  void giveDefault(Declaration target, Object value, int at) {
+    requireNoFormula(target, at);
+    state(target).dataDefault = new Given(value, at);
+    forget(target);
+    invalidate(target);
+  }
+
+  static void requireNoFormula(Declaration target, int at) {
+    if (target.definition != null && target.kind != Kind.CONSTRAINT) {
+      throw new Mistake(
+          at, target.name + " has a formula, so it takes no data; declare it with 'default'");
+    }
+  }
+
+  void assign(Declaration target, Key key, Object value, int at) {
+    State state = state(target);
+    store.budget.store(weight(value), at);
+    Given earlier = state.given.put(key, new Given(value, at));
+    Object stale = state.known.remove(key);
+    store.budget.release(
+        (earlier == null ? 0 : weight(earlier.value)) + (stale == null ? 0 : weight(stale)));
+    invalidate(target);
+  }
+
+  private void invalidate(Declaration changed) {
+    State state = state(changed);
+    if (state.dependents == null) {
+      state.dependents = List.copyOf(Declaration.closure(changed.users, user -> user.users));
+    }
+    state.dependents.forEach(this::forget);
+    store.loops.forget();
+  }
+
+  private void forget(Declaration declaration) {
+    State state = states.get(declaration);
+    if (state != null && !state.known.isEmpty()) {
+      state.known.values().forEach(value -> store.budget.release(weight(value)));
+      state.known = new HashMap<>();
+    }
+  }
+
+  <T> T forStart(Supplier<T> work) {
+    return reading(starting, work);
+  }
+
+  /** For a value that is only checked, and so has no part in the model. */
+  <T> T aside(Supplier<T> work) {
+    return reading(new LinkedHashSet<>(), work);
+  }
+
+  void aside(Runnable work) {
+    aside(
+        () -> {
+          work.run();
+          return work;
+        });
+  }
+
+  private <T> T reading(Set<Declaration> into, Supplier<T> work) {
+    Set<Declaration> earlier = reads;
+    reads = into;
+    try {
+      return work.get();
+    } finally {
+      reads = earlier;
+    }
+  }
+
+  Set<Declaration> shaping() {
+    Set<Declaration> all = new LinkedHashSet<>(shaping);
+    if (shaping.stream().anyMatch(read -> read.kind == Kind.VARIABLE)) {
+      all.addAll(starting);
+    }
+    return Declaration.closure(all, declaration -> declaration.uses);
+  }
+
+  private State state(Declaration declaration) {
+    return states.computeIfAbsent(declaration, unused -> new State());
+  }
+}
