@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The ordered keys of an array of variables, parameters or constraints. Immutable. */
@@ -40,6 +41,20 @@ public abstract class Index implements Iterable<Key>, Serializable {
           "An index of " + size() + " by " + other.size() + " is too large");
     }
     return new Grid(this, other);
+  }
+
+  /** The same keys, with a name for each subscript: the headings of a result table's columns. */
+  public Index labelled(String... labels) {
+    if (size() > 0 && labels.length != dimension()) {
+      throw new IllegalArgumentException(
+          labels.length + " labels were given for " + dimension() + " subscripts");
+    }
+    return new Labelled(this, List.of(labels));
+  }
+
+  /** The name of a subscript, counted from zero, if it was given one. */
+  public Optional<String> label(int subscript) {
+    return Optional.empty();
   }
 
   public abstract int size();
@@ -149,8 +164,50 @@ public abstract class Index implements Iterable<Key>, Serializable {
           : super.positionOf(i, j);
     }
 
+    @Override
+    public Optional<String> label(int subscript) {
+      return subscript < rows.dimension()
+          ? rows.label(subscript)
+          : columns.label(subscript - rows.dimension());
+    }
+
     private int combine(int row, int column) {
       return row < 0 || column < 0 ? -1 : row * columns.size() + column;
+    }
+  }
+
+  private static final class Labelled extends Index {
+    private final Index keys;
+    private final List<String> labels;
+
+    Labelled(Index keys, List<String> labels) {
+      this.keys = keys;
+      this.labels = labels;
+    }
+
+    @Override
+    public Optional<String> label(int subscript) {
+      return Optional.of(labels.get(subscript));
+    }
+
+    @Override
+    public int size() {
+      return keys.size();
+    }
+
+    @Override
+    public int dimension() {
+      return labels.size();
+    }
+
+    @Override
+    public Key key(int position) {
+      return keys.key(position);
+    }
+
+    @Override
+    public int positionOf(Key key) {
+      return keys.positionOf(key);
     }
   }
 

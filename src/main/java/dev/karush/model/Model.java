@@ -291,6 +291,18 @@ public final class Model implements Formulation {
     return roots;
   }
 
+  /**
+   * The nodes of each lower and upper bound, then of each lower and upper limit; -1 for a number.
+   */
+  public int[] limitRoots() {
+    return Stream.of(bounds, limits).flatMapToInt(Ranges::nodes).toArray();
+  }
+
+  /** A node of {@link #graph()} as an expression. */
+  public Expression expression(int node) {
+    return Recorded.of(this, Objects.checkIndex(node, graph.size()));
+  }
+
   /** A new array with the current value of every parameter. */
   public double[] parameterValues() {
     return Arrays.copyOf(values, parameterCount());

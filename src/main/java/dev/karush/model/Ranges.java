@@ -4,6 +4,7 @@ import dev.karush.problem.Limits;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The names and limits of the variables, or of the constraints. */
 final class Ranges implements Serializable {
@@ -99,6 +100,10 @@ final class Ranges implements Serializable {
       }
     }
     return new Limits(sides[LOWER], sides[UPPER], names.copy());
+  }
+
+  IntStream nodes() {
+    return Arrays.stream(nodes, 0, 2 * names.size()).map(node -> node - 1);
   }
 
   static boolean admitsValue(double lower, double upper) {

@@ -1,0 +1,201 @@
+package dev.karush.derivative;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.model.Model;
+import dev.karush.problem.Access;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Problem;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A model as a problem. Each part of its derivatives is set up when first asked for. */
+sealed class CompiledProblem implements Problem permits ParametricProblem {
+  private final Model model;
+  private final Source source;
+  private final Outline outline;
+  private final Decomposition rows;
+  private final int constraints;
+  private @Nullable Linearization linearization;
+  private @Nullable ChainRule allGradients;
+  private @Nullable ChainRule objectiveGradient;
+  private @Nullable SparsityPattern jacobianPattern;
+  private @Nullable Curvature curvature;
+  private @Nullable Congruence congruence;
+  private double[] work = {};
+
+  /** The roots of the source are the constraints and then the objective. */
+  CompiledProblem(Model model, Source source, Outline outline) {
+    this.model = model;
+    this.source = source;
+    this.outline = outline;
+    rows = Decomposer.decompose(source);
+    constraints = source.roots().length - 1;
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public Access access() {
+    return Access.HESSIANS;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] values) {
+    rows.moveTo(x);
+    System.arraycopy(rows.z, rows.firstFunction(), values, 0, constraints);
+    return rows.z[rows.z.length - 1];
+  }
+
+  @Override
+  public SparsityPattern jacobianPattern() {
+    if (jacobianPattern == null) {
+      SparseRows all =
+          rows.intermediates == 0 ? linearization().partials : allGradients().gradients;
+      int first = all.start(rows.intermediates);
+      int[] rowStart = new int[constraints + 1];
+      for (int i = 0; i <= constraints; i++) {
+        rowStart[i] = all.start(rows.intermediates + i) - first;
+      }
+      int[] column =
+          Arrays.copyOfRange(all.pattern().column(), first, first + rowStart[constraints]);
+      jacobianPattern = new SparsityPattern(constraints, rows.variables, rowStart, column);
+    }
+    return jacobianPattern;
+  }
+
+  @Override
+  public void differentiate(double[] x, double[] gradient, double[] jacobian) {
+    SparseRows all = linearizedAt(x).partials;
+    if (rows.intermediates > 0) {
+      allGradients().update();
+      all = allGradients().gradients;
+    }
+    int first = all.start(rows.intermediates);
+    System.arraycopy(all.values(), first, jacobian, 0, all.start(rows.rows - 1) - first);
+    expandObjective(all, gradient);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    SparseRows all = linearizedAt(x).partials;
+    if (rows.intermediates > 0) {
+      if (objectiveGradient == null) {
+        objectiveGradient = new ChainRule(linearization(), row -> row == rows.rows - 1);
+      }
+      objectiveGradient.update();
+      all = objectiveGradient.gradients;
+    }
+    expandObjective(all, gradient);
+  }
+
+  private void expandObjective(SparseRows all, double[] gradient) {
+    int start = all.start(rows.rows - 1);
+    if (all.end(rows.rows - 1) - start == rows.variables) {
+      System.arraycopy(all.values(), start, gradient, 0, rows.variables);
+    } else {
+      Arrays.fill(gradient, 0, rows.variables, 0);
+      all.addRow(rows.rows - 1, 1, gradient);
+    }
+  }
+
+  @Override
+  public SparsityPattern hessianPattern() {
+    if (!curvature().isHessian()) {
+      return congruence().pattern;
+    }
+    SparsityPattern lower = curvature().pattern;
+    return rows.intermediates == 0
+        ? lower
+        : new SparsityPattern(
+            rows.variables,
+            rows.variables,
+            Arrays.copyOf(lower.rowStart(), rows.variables + 1),
+            lower.column());
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] weights, double[] hessian) {
+    linearizedAt(x);
+    if (curvature().isHessian()) {
+      curvature().evaluate(objectiveWeight, weights, hessian);
+    } else {
+      congruence().evaluate(objectiveWeight, weights, hessian);
+    }
+  }
+
+  @Override
+  public void jacobianProduct(double[] x, double[] v, double[] result) {
+    System.arraycopy(v, 0, work(), 0, rows.variables);
+    linearizedAt(x).sweepForward(work, rows.rows - 1);
+    System.arraycopy(work, rows.firstFunction(), result, 0, constraints);
+  }
+
+  @Override
+  public void jacobianTransposeProduct(double[] x, double[] w, double[] result) {
+    Arrays.fill(work(), 0, rows.firstFunction(), 0);
+    System.arraycopy(w, 0, work, rows.firstFunction(), constraints);
+    linearizedAt(x).sweepBack(work, rows.rows - 1);
+    System.arraycopy(work, 0, result, 0, rows.variables);
+  }
+
+  @Override
+  public void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
+    linearizedAt(x);
+    curvature().multiply(objectiveWeight, weights, v, result);
+  }
+
+  @Override
+  public boolean isLinear(int constraint) {
+    return !rows.nonlinear[rows.intermediates + constraint];
+  }
+
+  @Override
+  public Optional<String> explainUndefined(double[] x) {
+    return new Undefined(this, model, source, x).explain();
+  }
+
+  private Linearization linearizedAt(double[] x) {
+    linearization().moveTo(x);
+    return linearization();
+  }
+
+  private Linearization linearization() {
+    if (linearization == null) {
+      linearization = new Linearization(rows);
+    }
+    return linearization;
+  }
+
+  private ChainRule allGradients() {
+    if (allGradients == null) {
+      allGradients = new ChainRule(linearization(), row -> row >= rows.intermediates);
+    }
+    return allGradients;
+  }
+
+  private Curvature curvature() {
+    if (curvature == null) {
+      curvature = new Curvature(linearization());
+    }
+    return curvature;
+  }
+
+  private Congruence congruence() {
+    if (congruence == null) {
+      congruence = new Congruence(linearization(), curvature());
+    }
+    return congruence;
+  }
+
+  private double[] work() {
+    if (work.length == 0) {
+      work = new double[rows.z.length];
+    }
+    return work;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.karush.derivative;
+
+import dev.karush.model.Graph;
+import dev.karush.model.Operator;
+
+/**
+ * A graph with the parameters' values put in: which nodes are numbers, and which are the same as
+ * one of their operands. A product with the number zero is zero, whatever its other factor.
+ */
+final class Folding {
+  private static final int NUMBER = -1;
+
+  private final Graph graph;
+  private final Source source;
+  private final int[] same;
+  private final double[] numbers;
+
+  Folding(Source source) {
+    this.source = source;
+    graph = source.graph();
+    same = new int[graph.size()];
+    numbers = new double[same.length];
+    for (int node = 0; node < same.length; node++) {
+      same[node] = fold(node);
+    }
+  }
+
+  int size() {
+    return same.length;
+  }
+
+  boolean isNumber(int node) {
+    return same[node] == NUMBER;
+  }
+
+  double number(int node) {
+    return numbers[node];
+  }
+
+  /** The node that stands for this one. */
+  int resolve(int node) {
+    return same[node] == NUMBER ? node : same[node];
+  }
+
+  Operator operator(int node) {
+    return graph.operator(node);
+  }
+
+  int operandCount(int node) {
+    return graph.operandCount(node);
+  }
+
+  int operand(int node, int position) {
+    return resolve(graph.operand(node, position));
+  }
+
+  /** The variable at a node that is no number, or -1 if it is an operation. */
+  int variable(int node) {
+    Operator operator = graph.operator(node);
+    return operator == Operator.VARIABLE
+        ? graph.index(node)
+        : operator == Operator.PARAMETER ? source.parameterColumns()[graph.index(node)] : -1;
+  }
+
+  private int fold(int node) {
+    Operator operator = graph.operator(node);
+    return switch (operator) {
+      case VARIABLE -> node;
+      case CONSTANT -> setNumber(node, graph.constant(node));
+      case PARAMETER ->
+          variable(node) >= 0 ? node : setNumber(node, source.parameters()[graph.index(node)]);
+      case SUM -> foldSum(node);
+      case IF -> foldConditional(node);
+      default ->
+          foldFunction(
+              node, operator, graph.operand(node, 0), graph.operand(node, operator.arity() - 1));
+    };
+  }
+
+  private int foldSum(int node) {
+    double sum = 0;
+    for (int k = 0, count = graph.operandCount(node); k < count; k++) {
+      int term = graph.operand(node, k);
+      if (!isNumber(term)) {
+        return node;
+      }
+      sum += numbers[term];
+    }
+    return setNumber(node, sum);
+  }
+
+  private int foldConditional(int node) {
+    int condition = graph.operand(node, 0);
+    if (!isNumber(condition) || Double.isNaN(numbers[condition])) {
+      return node;
+    }
+    int branch = graph.operand(node, numbers[condition] != 0 ? 1 : 2);
+    numbers[node] = numbers[branch];
+    return same[branch];
+  }
+
+  private int foldFunction(int node, Operator operator, int a, int b) {
+    if (isNumber(a) && isNumber(b)) {
+      return setNumber(node, operator.apply(numbers[a], numbers[b]));
+    }
+    if (operator == Operator.MULTIPLY && (is(a, 0) || is(b, 0))) {
+      return setNumber(node, 0);
+    }
+    if (operator == Operator.POWER && is(b, 0)) {
+      return setNumber(node, 1);
+    }
+    return operator == Operator.POWER && is(b, 1) ? same[a] : node;
+  }
+
+  private boolean is(int node, double value) {
+    return isNumber(node) && numbers[node] == value;
+  }
+
+  private int setNumber(int node, double value) {
+    numbers[node] = value;
+    return NUMBER;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.karush.derivative;
+
+import dev.karush.model.Graph;
+
+/**
+ * What is to be compiled.
+ *
+ * @param roots the node of each function, or -1 for the function zero
+ * @param parameterColumns for each parameter, the variable that stands in for it, or -1
+ * @param variables how many variables there are, those stand-ins included
+ */
+record Source(
+    Graph graph, int[] roots, double[] parameters, int[] parameterColumns, int variables) {
+  Source withRoots(int[] newRoots) {
+    return new Source(graph, newRoots, parameters, parameterColumns, variables);
+  }
+}

@@ -1,0 +1,5 @@
+/** Compiles a model into a problem with exact sparse derivatives. Internal. */
+@NullMarked
+package dev.karush.derivative;
+
+import org.jspecify.annotations.NullMarked;
