@@ -1,5 +1,7 @@
 package dev.karush.method;
 
+import dev.karush.method.interior.InteriorPoint;
+import dev.karush.method.interior.PenaltyBarrier;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +16,8 @@ public final class Methods {
   private static List<Method> list() {
     List<Method> methods = new ArrayList<>();
     // For most problems
+    methods.add(new PenaltyBarrier());
+    methods.add(new InteriorPoint());
 
     // Matrix-free
 

@@ -1,0 +1,62 @@
+package dev.karush.method;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Point;
+import dev.karush.problem.Reformulation;
+import dev.karush.problem.RowsAsBounds;
+import dev.karush.problem.ScaledProblem;
+import dev.karush.problem.Scaling;
+import dev.karush.problem.WithoutFixedVariables;
+import dev.karush.solve.Run;
+import java.util.Optional;
+
+/** Reformulations that are made before a method begins. */
+public final class Presolve {
+  private static final String KEPT_SCALING = "presolve.scaling";
+
+  /**
+   * A run on a scaled problem.
+   *
+   * @param start in the new units
+   * @param rowFactors what each constraint was multiplied by
+   */
+  public record Scaled(Run run, double[] start, double[] rowFactors) {}
+
+  private Presolve() {}
+
+  /** Turns one-variable linear constraints into bounds, and takes out the variables so fixed. */
+  public static Run tightened(Run run) {
+    Optional<Reformulation> bounded = RowsAsBounds.of(run.problem(), run.givenStart());
+    if (bounded.isEmpty()) {
+      return run;
+    }
+    Optional<Reformulation> free = WithoutFixedVariables.of(bounded.get());
+    if (free.isEmpty()) {
+      return run.through(bounded.get());
+    }
+    boolean nothingLeft = free.get().outline().variableCount() == 0;
+    return nothingLeft ? run : run.through(bounded.get()).through(free.get());
+  }
+
+  /** Scales by the derivatives at a start; after a warm start, as the earlier solve did. */
+  public static Scaled scaled(Run run, double[] start) {
+    Outline outline = run.problem().outline();
+    Scaling scaling =
+        run.kept(KEPT_SCALING)
+            .filter(kept -> kept.length == start.length + outline.constraintCount() + 1)
+            .map(kept -> Scaling.fromArray(kept, start.length))
+            .orElseGet(() -> Scaling.at(run.problem(), start));
+    run.keep(KEPT_SCALING, scaling.toArray());
+    if (!scaling.changesAnything()) {
+      return unscaled(run, start);
+    }
+    ScaledProblem problem = new ScaledProblem(run.problem(), scaling);
+    double[] scaledStart = problem.reduce(new Point(start, scaling.rows())).x();
+    return new Scaled(run.through(problem), scaledStart, scaling.rows());
+  }
+
+  public static Scaled unscaled(Run run, double[] start) {
+    return new Scaled(run, start, Vectors.filled(run.problem().outline().constraintCount(), 1));
+  }
+}

@@ -1,0 +1,145 @@
+package dev.karush.method.interior;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.method.Presolve;
+import dev.karush.solve.Assessment;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/** The main loop of {@code ipm}: Algorithm A of Wächter and Biegler. */
+final class FilterIteration {
+  private static final int MOST_FORCED_STEPS = 6;
+  private static final int MOST_TINY_STEPS = 8;
+
+  private final Run run;
+  private final SlackForm form;
+  private final NewtonSystem system;
+  private final BarrierProblem barrier;
+  private final PrimalDual point;
+  private final Direction direction;
+  private final BarrierUpdate update;
+  private final FilterLineSearch search;
+  private final Restoration restoration;
+  private final Stagnation stagnation = new Stagnation();
+  private int forcedSteps;
+  private int tinySteps;
+
+  FilterIteration(Presolve.Scaled scaled, InteriorPoint settings) {
+    run = scaled.run();
+    // Inequalities give way by far less than the tolerance, so that there is an interior.
+    double[] relaxation = new double[scaled.rowFactors().length];
+    for (int i = 0; i < relaxation.length; i++) {
+      relaxation[i] =
+          Tune.of("relax", 1e-3)
+              * Math.min(1e-8, run.tolerance())
+              * Math.min(1, scaled.rowFactors()[i]);
+    }
+    form = new SlackForm(run.problem(), relaxation);
+    system = new NewtonSystem(form, run);
+    barrier = new BarrierProblem(form, system);
+    point = barrier.point;
+    direction = new Direction(form);
+    double mu = start(scaled.start(), settings);
+    update = new BarrierUpdate(barrier, settings.adaptive(), mu, run.tolerance());
+    search = new FilterLineSearch(barrier);
+    restoration = new Restoration(run, barrier, search);
+  }
+
+  /** Returns the first μ. */
+  private double start(double[] x, InteriorPoint settings) {
+    Optional<double[]> warm = run.warmMultipliers();
+    if (warm.isPresent()) {
+      InteriorStart.place(form, x, InteriorStart.WARM_PUSH, point);
+      return InteriorStart.warm(form, warm.get(), point, new PrimalDual(form));
+    }
+    InteriorStart.place(form, x, settings.boundPush(), point);
+    system.estimateMultipliers(point, direction);
+    return settings.initialBarrier();
+  }
+
+  Stop solve() {
+    Notes notes = notes("start", update.mu(), 0, 0);
+    while (true) {
+      Assessment assessment = run.report(point.x, point.y, notes);
+      if (assessment.isFinal()) {
+        return assessment.stop();
+      }
+      if (stagnation.isStuck(assessment) || tinySteps > MOST_TINY_STEPS) {
+        return Stop.stalled("The steps no longer make progress.");
+      }
+      barrier.refresh(1);
+      update.review(assessment.residuals(), tinySteps > 0);
+      if (step()) {
+        tinySteps = search.kind().equals("tiny") ? tinySteps + 1 : 0;
+        notes =
+            notes(
+                search.kind() + (update.isFree() ? "" : "*"),
+                update.mu(),
+                system.shift(),
+                search.length());
+        continue;
+      }
+      if (run.sharpenDifferences()) {
+        form.differentiate(point);
+        notes = notes("sharper differences", update.mu(), 0, 0);
+        continue;
+      }
+      Optional<Stop> end = recover(assessment);
+      if (end.isPresent()) {
+        return end.get();
+      }
+      notes = notes("recovered", update.mu(), system.shift(), 0);
+    }
+  }
+
+  /** false if no step was acceptable. */
+  private boolean step() {
+    double[] hessian = system.hessian.ofLagrangian(point.x, point.y, form.gradient, form.jacobian);
+    double dualShift = 1e-8 * Math.pow(update.mu(), 0.25);
+    dualShift =
+        Math.max(
+            dualShift,
+            Tune.of("dualshift", 0)
+                * Math.min(1, Vectors.normMax(point.residual))
+                / Math.max(1, Vectors.normMax(point.y)));
+    if (!system.factorize(hessian, 0, 0, dualShift)) {
+      return false;
+    }
+    update.findDirection(direction);
+    if (update.isCorrected()) {
+      if (search.search(update.mu(), direction, false)) {
+        return true;
+      }
+      update.findPlainDirection(direction);
+    }
+    return search.search(update.mu(), direction, true);
+  }
+
+  /** At a feasible point there is nothing to restore, and rounding is the likely cause. */
+  private Optional<Stop> recover(Assessment assessment) {
+    update.hold();
+    if ((assessment.isFeasible() && Vectors.normMax(point.residual) < 1e-6)
+        || Vectors.normMax(point.residual) < 1e-11) {
+      return forcedSteps++ < MOST_FORCED_STEPS && search.force(update.mu(), direction)
+          ? Optional.empty()
+          : Optional.of(Stop.stalled("No step along the Newton direction is acceptable."));
+    }
+    Optional<Stop> end = restoration.restore(update.mu());
+    if (end.isEmpty()) {
+      for (int k = 0; k < form.sides; k++) {
+        point.z[k] = Math.min(1e3, update.mu() / form.distance(point.v, k));
+      }
+      system.estimateMultipliers(point, direction);
+    }
+    return end;
+  }
+
+  static Notes notes(String kind, double mu, double shift, double length) {
+    return Notes.of("kind", kind)
+        .and("μ", mu)
+        .and("Hessian shift", shift)
+        .and("step length", length);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.karush.method.interior;
+
+import dev.karush.method.Presolve;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+
+/**
+ * {@code ipm}: a filter line-search interior-point method, after Wächter and Biegler, "On the
+ * implementation of an interior-point filter line-search algorithm for large-scale nonlinear
+ * programming", Mathematical Programming 106, 2006.
+ *
+ * @param adaptive whether μ is chosen anew in each iteration, for as long as that makes progress
+ * @param initialBarrier the first μ, when it is not adaptive
+ * @param boundPush how far inside its bounds the start is moved, relative to their size
+ * @param scaled whether the problem is scaled first
+ */
+public record InteriorPoint(
+    boolean adaptive, double initialBarrier, double boundPush, boolean scaled) implements Method {
+
+  public InteriorPoint {
+    if (!(initialBarrier > 0 && Double.isFinite(initialBarrier))) {
+      throw new IllegalArgumentException("initialBarrier must be positive, not " + initialBarrier);
+    }
+    if (!(boundPush > 0 && boundPush < 0.5)) {
+      throw new IllegalArgumentException("boundPush must lie between 0 and ½, not " + boundPush);
+    }
+  }
+
+  public InteriorPoint() {
+    this(Tune.of("adaptive", 1) > 0, 0.1, Tune.of("push", 0.01), true);
+  }
+
+  public InteriorPoint withAdaptive(boolean value) {
+    return new InteriorPoint(value, initialBarrier, boundPush, scaled);
+  }
+
+  public InteriorPoint withInitialBarrier(double value) {
+    return new InteriorPoint(adaptive, value, boundPush, scaled);
+  }
+
+  public InteriorPoint withBoundPush(double value) {
+    return new InteriorPoint(adaptive, initialBarrier, value, scaled);
+  }
+
+  public InteriorPoint withScaled(boolean value) {
+    return new InteriorPoint(adaptive, initialBarrier, boundPush, value);
+  }
+
+  @Override
+  public String id() {
+    return "ipm";
+  }
+
+  @Override
+  public Stop run(Run given) {
+    Run run = Presolve.tightened(given);
+    double push = run.warmMultipliers().isPresent() ? InteriorStart.WARM_PUSH : boundPush;
+    double[] start =
+        run.definedNear(
+            SlackForm.pushedInside(run.problem().outline().variables(), run.givenStart(), push));
+    return new FilterIteration(
+            scaled ? Presolve.scaled(run, start) : Presolve.unscaled(run, start), this)
+        .solve();
+  }
+}

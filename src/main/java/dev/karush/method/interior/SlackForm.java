@@ -1,0 +1,146 @@
+package dev.karush.method.interior;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Limits;
+import dev.karush.problem.Problem;
+import java.util.Arrays;
+
+/**
+ * A problem as min f(x) subject to c(x) − s = 0 and bounds on v = (x, s), with the first
+ * derivatives at the current iterate. The slack of an equality is fixed. Each other finite bound is
+ * a side, whose distance is sign · (v[variable] − bound).
+ */
+final class SlackForm {
+  final Problem problem;
+  final int variables;
+  final int rows;
+  final Limits limits;
+
+  final int sides;
+  final int[] variable;
+  final double[] sign;
+  final double[] bound;
+
+  /** For each side, whether its variable has no other. */
+  final boolean[] alone;
+
+  final SparsityPattern jacobianPattern;
+  final double[] gradient;
+  final double[] jacobian;
+
+  /**
+   * @param relaxation for each row, how far its inequality limits give way, relative to their size
+   */
+  SlackForm(Problem problem, double[] relaxation) {
+    this.problem = problem;
+    Limits bounds = problem.outline().variables();
+    limits = problem.outline().constraints();
+    variables = bounds.size();
+    rows = limits.size();
+    jacobianPattern = problem.jacobianPattern();
+    gradient = new double[variables];
+    jacobian = new double[jacobianPattern.entries()];
+    sides = countSides(bounds) + countSides(limits);
+    variable = new int[sides];
+    sign = new double[sides];
+    bound = new double[sides];
+    alone = new boolean[sides];
+    int firstOfRows = addSides(bounds, 0, 0);
+    addSides(limits, variables, firstOfRows);
+    for (int k = firstOfRows; k < sides; k++) {
+      bound[k] -= sign[k] * relaxation[variable[k] - variables];
+    }
+  }
+
+  private static int countSides(Limits of) {
+    int count = 0;
+    for (int i = 0; i < of.size(); i++) {
+      count += of.isEquality(i) ? 0 : (of.hasLower(i) ? 1 : 0) + (of.hasUpper(i) ? 1 : 0);
+    }
+    return count;
+  }
+
+  private int addSides(Limits of, int offset, int first) {
+    int k = first;
+    for (int i = 0; i < of.size(); i++) {
+      for (int direction = 1; direction >= -1 && !of.isEquality(i); direction -= 2) {
+        if (direction > 0 ? of.hasLower(i) : of.hasUpper(i)) {
+          variable[k] = offset + i;
+          sign[k] = direction;
+          bound[k] = direction > 0 ? of.lower()[i] : of.upper()[i];
+          alone[k++] = of.hasLower(i) != of.hasUpper(i);
+        }
+      }
+    }
+    return k;
+  }
+
+  double distance(double[] v, int side) {
+    return sign[side] * (v[variable[side]] - bound[side]);
+  }
+
+  /** Evaluates the functions at the point's v; false if one is undefined there. */
+  boolean evaluate(PrimalDual point) {
+    System.arraycopy(point.v, 0, point.x, 0, variables);
+    point.objective = problem.evaluate(point.x, point.constraints);
+    updateResidual(point);
+    return Double.isFinite(point.objective) && Double.isFinite(point.infeasibility);
+  }
+
+  void updateResidual(PrimalDual point) {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      point.residual[i] = point.constraints[i] - point.v[variables + i];
+      sum += Math.abs(point.residual[i]);
+    }
+    point.infeasibility = sum;
+  }
+
+  /** Takes the derivatives at a point; false if one is undefined there. */
+  boolean differentiate(PrimalDual point) {
+    problem.differentiate(point.x, gradient, jacobian);
+    return Vectors.allFinite(gradient) && Vectors.allFinite(jacobian);
+  }
+
+  /** The gradient of objectiveWeight · f − yᵀ(c − s) in v; zero for fixed slacks. */
+  void lagrangianGradient(double objectiveWeight, double[] y, double[] result) {
+    if (objectiveWeight == 0) {
+      Arrays.fill(result, 0);
+    } else {
+      Vectors.copy(gradient, result);
+    }
+    jacobianPattern.addTransposeProduct(jacobian, -1, y, result);
+    for (int i = 0; i < rows; i++) {
+      result[variables + i] = limits.isEquality(i) ? 0 : y[i];
+    }
+  }
+
+  /** Subtracts the bounds' terms, with these multipliers, from a gradient in v. */
+  void subtractSides(double[] multipliers, double[] result) {
+    for (int k = 0; k < sides; k++) {
+      result[variable[k]] -= sign[k] * multipliers[k];
+    }
+  }
+
+  /** Moves a value a little inside its limits (Wächter and Biegler 2006, §3.6). */
+  static double pushedInside(Limits of, int index, double value, double push) {
+    double lower = of.lower()[index];
+    double upper = of.upper()[index];
+    double width = upper - lower;
+    if (of.hasLower(index)) {
+      value = Math.max(value, lower + push * Math.min(Math.max(1, Math.abs(lower)), width));
+    }
+    if (of.hasUpper(index)) {
+      value = Math.min(value, upper - push * Math.min(Math.max(1, Math.abs(upper)), width));
+    }
+    return value;
+  }
+
+  static double[] pushedInside(Limits of, double[] values, double push) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] = pushedInside(of, j, values[j], push);
+    }
+    return values;
+  }
+}

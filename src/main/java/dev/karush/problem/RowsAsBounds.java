@@ -1,0 +1,168 @@
+package dev.karush.problem;
+
+import dev.karush.linalg.SparsityPattern;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A problem whose linear constraints in one variable have become bounds on that variable. */
+public final class RowsAsBounds extends ForwardingProblem implements Reformulation {
+  private final Outline outline;
+  private final Selection rows;
+  private final Selection.Submatrix jacobian;
+
+  // For each variable, the row that gives its lower or upper bound, or −1.
+  private final int[] lowerRow;
+  private final int[] upperRow;
+
+  private final double[] wholeRows;
+  private final double[] wholeJacobian;
+  private final double[] residual;
+
+  private RowsAsBounds(Problem inner, double[] x) {
+    super(inner);
+    Outline whole = inner.outline();
+    SparsityPattern pattern = inner.jacobianPattern();
+    wholeRows = new double[whole.constraintCount()];
+    wholeJacobian = new double[pattern.entries()];
+    residual = new double[x.length];
+    lowerRow = new int[x.length];
+    upperRow = new int[x.length];
+    Arrays.fill(lowerRow, -1);
+    Arrays.fill(upperRow, -1);
+    inner.evaluate(x, wholeRows);
+    inner.differentiate(x, residual, wholeJacobian);
+    Limits given = whole.variables();
+    Limits bounds = given.with(given.lower().clone(), given.upper().clone());
+    rows = Selection.where(wholeRows.length, i -> !(isSimple(inner, i) && tighten(bounds, i, x)));
+    jacobian = Selection.cut(pattern, rows, Selection.where(x.length, j -> true));
+    outline =
+        new Outline(
+            whole.name(),
+            whole.maximize(),
+            bounds,
+            rows.gather(whole.constraints()),
+            whole.start(),
+            whole.integer());
+  }
+
+  /** Empty if there is no such constraint. The functions are evaluated at x if there is. */
+  public static Optional<Reformulation> of(Problem problem, double[] x) {
+    for (int i = 0; i < problem.outline().constraintCount(); i++) {
+      if (isSimple(problem, i)) {
+        return Optional.of(new RowsAsBounds(problem, x));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isSimple(Problem problem, int row) {
+    int[] rowStart = problem.jacobianPattern().rowStart();
+    return rowStart[row + 1] - rowStart[row] == 1 && problem.isLinear(row);
+  }
+
+  /** False if the row contradicts the bounds; it then stays, for the method to find that out. */
+  private boolean tighten(Limits bounds, int row, double[] x) {
+    int entry = inner.jacobianPattern().rowStart()[row];
+    int j = inner.jacobianPattern().column()[entry];
+    double slope = wholeJacobian[entry];
+    double constant = wholeRows[row] - slope * x[j];
+    double first = (inner.outline().constraints().lower()[row] - constant) / slope;
+    double second = (inner.outline().constraints().upper()[row] - constant) / slope;
+    double lower = Math.min(first, second);
+    double upper = Math.max(first, second);
+    if (slope == 0 || !(lower <= bounds.upper()[j] && upper >= bounds.lower()[j])) {
+      return false;
+    }
+    if (lower > bounds.lower()[j]) {
+      bounds.lower()[j] = lower;
+      lowerRow[j] = row;
+    }
+    if (upper < bounds.upper()[j]) {
+      bounds.upper()[j] = upper;
+      upperRow[j] = row;
+    }
+    return true;
+  }
+
+  @Override
+  public double[] restore(double[] x) {
+    return x;
+  }
+
+  /** A row that became an active bound gets that bound's multiplier. */
+  @Override
+  public Point restore(Point point) {
+    double[] x = point.x();
+    double[] y = rows.scatter(point.y(), new double[rows.total()]);
+    SparsityPattern pattern = inner.jacobianPattern();
+    inner.differentiate(x, residual, wholeJacobian);
+    pattern.addTransposeProduct(wholeJacobian, -1, y, residual);
+    for (int j = 0; j < x.length; j++) {
+      int row = residual[j] > 0 ? lowerRow[j] : upperRow[j];
+      if (row >= 0) {
+        y[row] = residual[j] / wholeJacobian[pattern.rowStart()[row]];
+      }
+    }
+    return new Point(x, y);
+  }
+
+  @Override
+  public Point reduce(Point point) {
+    return new Point(point.x(), rows.gather(point.y()));
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] constraints) {
+    double objective = inner.evaluate(x, wholeRows);
+    rows.gather(wholeRows, constraints);
+    return objective;
+  }
+
+  @Override
+  public SparsityPattern jacobianPattern() {
+    return jacobian.pattern();
+  }
+
+  @Override
+  public void differentiate(double[] x, double[] gradient, double[] values) {
+    inner.differentiate(x, gradient, wholeJacobian);
+    jacobian.entries().gather(wholeJacobian, values);
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] weights, double[] hessian) {
+    inner.hessian(x, objectiveWeight, spread(weights), hessian);
+  }
+
+  @Override
+  public void jacobianProduct(double[] x, double[] v, double[] result) {
+    inner.jacobianProduct(x, v, wholeRows);
+    rows.gather(wholeRows, result);
+  }
+
+  @Override
+  public void jacobianTransposeProduct(double[] x, double[] w, double[] result) {
+    inner.jacobianTransposeProduct(x, spread(w), result);
+  }
+
+  @Override
+  public void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
+    inner.hessianProduct(x, objectiveWeight, spread(weights), v, result);
+  }
+
+  @Override
+  public boolean isLinear(int constraint) {
+    return inner.isLinear(rows.kept()[constraint]);
+  }
+
+  private double[] spread(double[] weights) {
+    Arrays.fill(wholeRows, 0);
+    return rows.scatter(weights, wholeRows);
+  }
+}

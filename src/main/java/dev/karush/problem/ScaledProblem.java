@@ -1,0 +1,141 @@
+package dev.karush.problem;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import java.util.Optional;
+
+/** A problem in the units of a {@link Scaling}. */
+public final class ScaledProblem extends ForwardingProblem implements Reformulation {
+  private final double objective;
+  private final double[] units;
+  private final double[] rows;
+  private final boolean plainUnits;
+  private final Outline outline;
+  private final double[] userX;
+  private final double[] userWeights;
+
+  public ScaledProblem(Problem inner, Scaling scaling) {
+    super(inner);
+    objective = scaling.objective();
+    units = scaling.variables();
+    rows = scaling.rows();
+    plainUnits = Scaling.areOnes(units);
+    userX = new double[units.length];
+    userWeights = new double[rows.length];
+    Outline given = inner.outline();
+    Limits bounds = given.variables();
+    Limits limits = given.constraints();
+    outline =
+        new Outline(
+            given.name(),
+            given.maximize(),
+            bounds.with(over(bounds.lower(), units), over(bounds.upper(), units)),
+            limits.with(
+                times(limits.lower(), rows, new double[rows.length]),
+                times(limits.upper(), rows, new double[rows.length])),
+            over(given.start(), units),
+            given.integer());
+  }
+
+  @Override
+  public double[] restore(double[] x) {
+    return plainUnits ? x : times(x, units, userX);
+  }
+
+  @Override
+  public Point restore(Point point) {
+    double[] y = times(point.y(), rows, userWeights);
+    Vectors.scale(1 / objective, y);
+    return new Point(restore(point.x()), y);
+  }
+
+  @Override
+  public Point reduce(Point point) {
+    double[] y = over(point.y(), rows);
+    Vectors.scale(objective, y);
+    return new Point(over(point.x(), units), y);
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] constraints) {
+    double value = inner.evaluate(restore(x), constraints);
+    times(constraints, rows, constraints);
+    return objective * value;
+  }
+
+  @Override
+  public void differentiate(double[] x, double[] gradient, double[] jacobian) {
+    inner.differentiate(restore(x), gradient, jacobian);
+    Vectors.scale(objective, times(gradient, units, gradient));
+    scale(jacobianPattern(), rows, jacobian);
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] weights, double[] hessian) {
+    times(weights, rows, userWeights);
+    inner.hessian(restore(x), objective * objectiveWeight, userWeights, hessian);
+    scale(hessianPattern(), units, hessian);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    inner.gradient(restore(x), gradient);
+    Vectors.scale(objective, times(gradient, units, gradient));
+  }
+
+  @Override
+  public void jacobianProduct(double[] x, double[] v, double[] result) {
+    inner.jacobianProduct(restore(x), times(v, units, new double[v.length]), result);
+    times(result, rows, result);
+  }
+
+  @Override
+  public void jacobianTransposeProduct(double[] x, double[] w, double[] result) {
+    inner.jacobianTransposeProduct(restore(x), times(w, rows, userWeights), result);
+    times(result, units, result);
+  }
+
+  @Override
+  public void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
+    double[] direction = times(v, units, new double[v.length]);
+    times(weights, rows, userWeights);
+    inner.hessianProduct(restore(x), objective * objectiveWeight, userWeights, direction, result);
+    times(result, units, result);
+  }
+
+  @Override
+  public Optional<String> explainUndefined(double[] x) {
+    return inner.explainUndefined(restore(x));
+  }
+
+  private void scale(SparsityPattern pattern, double[] rowFactors, double[] values) {
+    for (int i = 0; i < pattern.rows(); i++) {
+      if (!plainUnits || rowFactors[i] != 1) {
+        for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+          values[k] *= rowFactors[i] * units[pattern.column()[k]];
+        }
+      }
+    }
+  }
+
+  private static double[] times(double[] values, double[] factors, double[] result) {
+    for (int i = 0; i < values.length; i++) {
+      result[i] = values[i] * factors[i];
+    }
+    return result;
+  }
+
+  private static double[] over(double[] values, double[] factors) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      result[i] = values[i] / factors[i];
+    }
+    return result;
+  }
+}

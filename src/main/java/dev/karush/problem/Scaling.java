@@ -1,0 +1,147 @@
+package dev.karush.problem;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * Factors that bring a problem to moderate sizes. All are powers of two, so scaling loses no digit.
+ *
+ * @param objective multiplies the objective
+ * @param variables the unit in which each variable is measured
+ * @param rows multiplies each constraint
+ */
+public record Scaling(double objective, double[] variables, double[] rows) {
+  /** Gradients are scaled down to this, as in Wächter and Biegler (2006), §3.8. */
+  private static final double LARGEST_GRADIENT = 100;
+
+  // Sizes between these are taken as meant, since a start is weak evidence of scale.
+  private static final double TINY = 1e-5;
+  private static final double HUGE = 1e5;
+
+  /** Chooses the factors from the values and first derivatives at a point. */
+  public static Scaling at(Problem problem, double[] x) {
+    SparsityPattern pattern = problem.jacobianPattern();
+    double[] constraints = new double[pattern.rows()];
+    double[] gradient = new double[x.length];
+    double[] jacobian = new double[pattern.entries()];
+    double objective = problem.evaluate(x, constraints);
+    problem.differentiate(x, gradient, jacobian);
+    double[] units = units(problem, x, objective, gradient);
+    keepUnitsOfVariablesThatMustGrow(problem, x, constraints, jacobian, units);
+    double[] rows = new double[constraints.length];
+    for (int i = 0; i < rows.length; i++) {
+      double largest = 0;
+      boolean measured = true;
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        int j = pattern.column()[k];
+        largest = Math.max(largest, Math.abs(jacobian[k]) * units[j]);
+        measured &= units[j] < 1 || Math.abs(x[j]) > 0.1;
+      }
+      // A nonlinear row may be flat only because the start is near zero.
+      double excess = Math.abs(problem.outline().constraints().excess(i, constraints[i]));
+      double size = Math.max(largest, Math.max(excess, Math.abs(constraints[i])));
+      rows[i] =
+          problem.isLinear(i) ? factor(largest, largest) : factor(largest, measured ? size : 1);
+    }
+    return new Scaling(objectiveFactor(problem, x, objective, gradient, units), units, rows);
+  }
+
+  private static double[] units(Problem problem, double[] x, double objective, double[] gradient) {
+    Limits bounds = problem.outline().variables();
+    double terms = Math.abs(objective);
+    for (int j = 0; j < x.length; j++) {
+      terms = Math.max(terms, Math.abs(gradient[j] * x[j]));
+    }
+    double[] units = Vectors.filled(x.length, 1);
+    for (int j = 0; j < x.length; j++) {
+      double size = Math.abs(x[j]);
+      double reach = Math.max(Math.abs(bounds.lower()[j]), Math.abs(bounds.upper()[j]));
+      boolean mattersWhileTiny = size < TINY && Math.abs(gradient[j]) * size > 1e-3 * terms;
+      if (reach < TINY) {
+        units[j] = powerOfTwo(reach);
+      } else if (size > HUGE || (mattersWhileTiny && terms < TINY * TINY)) {
+        units[j] = powerOfTwo(size);
+      }
+    }
+    return units;
+  }
+
+  private static void keepUnitsOfVariablesThatMustGrow(
+      Problem problem, double[] x, double[] constraints, double[] jacobian, double[] units) {
+    SparsityPattern pattern = problem.jacobianPattern();
+    Limits bounds = problem.outline().variables();
+    for (int i = 0; i < constraints.length; i++) {
+      double excess = Math.abs(problem.outline().constraints().excess(i, constraints[i]));
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        int j = pattern.column()[k];
+        if (units[j] < 1
+            && bounds.upper()[j] - bounds.lower()[j] > 2 * TINY
+            && excess > 1e3 * Math.abs(jacobian[k] * x[j])) {
+          units[j] = 1;
+        }
+      }
+    }
+  }
+
+  private static double objectiveFactor(
+      Problem problem, double[] x, double objective, double[] gradient, double[] units) {
+    double largest = 0;
+    double size = Math.abs(objective);
+    for (int j = 0; j < x.length; j++) {
+      largest = Math.max(largest, Math.abs(gradient[j]) * units[j]);
+      size += Math.abs(gradient[j]) * Math.max(units[j], Math.abs(x[j]));
+    }
+    if (size < TINY && problem.access() == Access.HESSIANS) {
+      // The start may be the objective's own minimum; its curvature then tells its size.
+      SparsityPattern pattern = problem.hessianPattern();
+      double[] hessian = new double[pattern.entries()];
+      double[] product = new double[x.length];
+      problem.hessian(x, 1, new double[problem.outline().constraintCount()], hessian);
+      Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
+      pattern.multiplySymmetric(hessian, units, product);
+      size += Vectors.dot(units, product);
+    }
+    return factor(largest, size);
+  }
+
+  private static double factor(double largestDerivative, double size) {
+    if (largestDerivative > LARGEST_GRADIENT) {
+      return powerOfTwo(LARGEST_GRADIENT / largestDerivative);
+    }
+    return size < TINY && size > 1e-100 ? powerOfTwo(1 / size) : 1;
+  }
+
+  private static double powerOfTwo(double value) {
+    return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
+  }
+
+  /** The factors in one array, to be kept for a warm start. */
+  public double[] toArray() {
+    double[] all = Arrays.copyOf(variables, variables.length + rows.length + 1);
+    System.arraycopy(rows, 0, all, variables.length, rows.length);
+    all[all.length - 1] = objective;
+    return all;
+  }
+
+  public static Scaling fromArray(double[] all, int variableCount) {
+    return new Scaling(
+        all[all.length - 1],
+        Arrays.copyOf(all, variableCount),
+        Arrays.copyOfRange(all, variableCount, all.length - 1));
+  }
+
+  /** True if any factor differs from 1. */
+  public boolean changesAnything() {
+    return objective != 1 || !areOnes(variables) || !areOnes(rows);
+  }
+
+  static boolean areOnes(double[] factors) {
+    for (double factor : factors) {
+      if (factor != 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
