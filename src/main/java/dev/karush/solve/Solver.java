@@ -1,5 +1,6 @@
 package dev.karush.solve;
 
+import dev.karush.derivative.Problems;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.CachedProblem;
@@ -29,7 +30,7 @@ public final class Solver {
   public static Outcome solve(
       Formulation formulation, Method method, Options options, Monitor monitor) {
     Clock clock = new Clock(options.timeLimit());
-    Problem source = ((Formulation.Direct) formulation).open();
+    Problem source = Problems.open(formulation);
     Outline outline = source.outline();
     CountedProblem counted = new CountedProblem(source, clock::checkpoint);
     Problem problem = new CachedProblem(counted);
