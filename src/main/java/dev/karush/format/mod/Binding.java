@@ -18,21 +18,33 @@ import tech.tablesaw.columns.Column;
  * @param keys the members of a set, or a parameter's subscripts; null if its values go by position
  * @param values null for a set
  * @param rowLength of a two-dimensional array; otherwise 0
- * @param column the name of the column that the values came from; otherwise empty
+ * @param columns the names of the columns that the members or values came from, if any
  */
 record Binding(
-    @Nullable List<Key> keys, @Nullable List<Object> values, int rowLength, String column) {
+    @Nullable List<Key> keys, @Nullable List<Object> values, int rowLength, List<String> columns) {
   /** Stands for an empty cell, which is an error only if a model asks for its column. */
   static final Object EMPTY = new Object();
 
   static Binding members(Iterable<?> members) {
+    return members instanceof Column<?> column
+        ? rows(List.of(column))
+        : members(members, List.of());
+  }
+
+  private static Binding members(Iterable<?> members, List<String> columns) {
     LinkedHashSet<Key> keys = new LinkedHashSet<>();
     members.forEach(member -> keys.add(key(member)));
-    return new Binding(List.copyOf(keys), null, 0, "");
+    return new Binding(List.copyOf(keys), null, 0, columns);
+  }
+
+  static Binding rows(List<? extends Column<?>> columns) {
+    return members(
+        keys(columns).stream().map(Key::labels).toList(),
+        columns.stream().map(Column::name).toList());
   }
 
   static Binding inOrder(List<?> values, int rowLength) {
-    return new Binding(null, values.stream().map(Binding::value).toList(), rowLength, "");
+    return new Binding(null, values.stream().map(Binding::value).toList(), rowLength, List.of());
   }
 
   static Binding keyed(Map<?, ?> values) {
@@ -40,17 +52,17 @@ record Binding(
         values.keySet().stream().map(Binding::key).toList(),
         values.values().stream().map(Binding::value).toList(),
         0,
-        "");
+        List.of());
   }
 
   static Binding column(Column<?> column, @Nullable List<Key> keys) {
     List<Object> cells =
         IntStream.range(0, column.size()).mapToObj(row -> cell(column, row)).toList();
-    return new Binding(keys, cells, 0, column.name());
+    return new Binding(keys, cells, 0, List.of(column.name()));
   }
 
   /** Each row's key. */
-  static List<Key> keys(List<? extends Column<?>> columns) {
+  private static List<Key> keys(List<? extends Column<?>> columns) {
     List<Binding> parts = columns.stream().map(c -> column(c, null).requireFilled()).toList();
     return IntStream.range(0, columns.get(0).size())
         .mapToObj(row -> new Key(parts.stream().map(part -> part.at(row)).toArray()))
@@ -106,9 +118,9 @@ record Binding(
   /** Rows are counted from 1, under the header. */
   String place(int row) {
     String key = keys == null ? "" : " (" + keys.get(row) + ")";
-    return column.isEmpty()
+    return columns.isEmpty()
         ? "Value " + (row + 1) + key
-        : "The cell in row " + (row + 1) + key + " of column '" + column + "'";
+        : "The cell in row " + (row + 1) + key + " of column '" + columns.get(0) + "'";
   }
 
   private static Object cell(Column<?> column, int row) {

@@ -33,6 +33,7 @@ final class Builder {
 
   /** Returns the starting multipliers. */
   double[] build(Collection<Declaration> declarations) {
+    store.values.beginBuilding();
     List<Element> objectives = new ArrayList<>();
     for (Declaration declaration : declarations) {
       try {

@@ -31,10 +31,7 @@ public final class Data {
 
   /** Repeated members count once. A Tablesaw column will do. */
   public Data set(String name, Iterable<?> members) {
-    return bind(
-        bindings,
-        name,
-        Binding.members(members instanceof Column<?> column ? labels(List.of(column)) : members));
+    return bind(bindings, name, Binding.members(members));
   }
 
   public Data set(String name, int[] members) {
@@ -47,7 +44,7 @@ public final class Data {
 
   /** A member from each row: a tuple, if several columns are named. */
   public Data set(String name, Table table, String... columns) {
-    return set(name, labels(Binding.columns(table, columns)));
+    return bind(bindings, name, Binding.rows(Binding.columns(table, columns)));
   }
 
   /** A scalar, or every element in the order of the index set. */
@@ -97,7 +94,7 @@ public final class Data {
   /** Binds a set to the key columns, and offers every other column to the parameter of its name. */
   public Data table(String setName, Table table, String... keyColumns) {
     List<Key> keys = Binding.distinctKeys(table, keyColumns);
-    bind(bindings, setName, new Binding(keys, null, 0, ""));
+    set(setName, table, keyColumns);
     for (Column<?> column : table.columns()) {
       if (Arrays.stream(keyColumns).noneMatch(column.name()::equalsIgnoreCase)
           && !Typography.plain(column.name()).equals(Typography.plain(setName))) {
@@ -154,9 +151,5 @@ public final class Data {
     into.put(plain, binding);
     models.forEach((model, link) -> link.update(model, plain, binding));
     return this;
-  }
-
-  private static List<List<Object>> labels(List<? extends Column<?>> columns) {
-    return Binding.keys(columns).stream().map(Key::labels).toList();
   }
 }

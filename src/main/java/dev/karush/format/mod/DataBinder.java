@@ -44,6 +44,7 @@ final class DataBinder {
           target.name + " is a " + target.kind.noun() + ", but the data gives it " + given);
     }
     if (target.kind == Kind.SET) {
+      target.headings = binding.columns().stream().skip(target.arity).toList();
       bindSet(target, Objects.requireNonNull(binding.keys()));
       return;
     }

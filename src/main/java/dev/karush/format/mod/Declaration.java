@@ -60,6 +60,9 @@ final class Declaration {
   /** The number of components in each member of a set. */
   int dimension = 1;
 
+  /** The columns that a set's members came from, by whose names results can be joined to them. */
+  List<String> headings = List.of();
+
   Declaration(Kind kind, Token name, Indexing indexing) {
     this.kind = kind;
     this.name = name.text();
@@ -81,7 +84,17 @@ final class Declaration {
 
   /** The index of this declaration's array in the model. */
   Index index(SetValue keys) {
-    return keys.toIndex();
+    if (arity == 0) {
+      return keys.toIndex();
+    }
+    Set<String> labels = new LinkedHashSet<>();
+    for (String heading : Shapes.indexNames(indexing)) {
+      String label = heading.isEmpty() ? "index" : heading;
+      for (int copy = 2; !labels.add(label); copy++) {
+        label = (heading.isEmpty() ? "index" : heading) + copy;
+      }
+    }
+    return keys.toIndex().labelled(labels.toArray(String[]::new));
   }
 
   boolean isDecisionVariable() {

@@ -165,9 +165,14 @@ final class DeclarationParser {
     if (earlier != null) {
       throw new Mistake(word.at(), declaration.name + " is given a value twice");
     }
-    return declaration.flags.contains("binary") && declaration.kind == Kind.PARAMETER
-        ? expressions.condition()
-        : expressions.value();
+    Node value =
+        declaration.flags.contains("binary") && declaration.kind == Kind.PARAMETER
+            ? expressions.condition()
+            : expressions.value();
+    if (declaration.kind != Kind.VARIABLE && Shapes.hasVariables(value)) {
+      throw new Mistake(word.at(), "a " + declaration.kind.noun() + " cannot depend on variables");
+    }
+    return value;
   }
 
   private int dimension() {

@@ -2,6 +2,7 @@ package dev.karush.format.mod;
 
 import dev.karush.model.Model;
 import dev.karush.model.Requirement;
+import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a model in step with the {@link Data} it was built from, or says that it cannot. */
 final class Link {
-  /** Copies of the model share it. */
+  /** Copies of the model inherit it, but are not tied to the data, and so pass. */
   private static final class Outdated implements Requirement {
     final Set<String> names = new TreeSet<>();
+    private final transient @Nullable WeakReference<Model> tied;
+
+    Outdated(Model model) {
+      tied = new WeakReference<>(model);
+    }
 
     @Override
     public void check(Model model) {
-      if (!names.isEmpty()) {
+      if (!names.isEmpty() && tied != null && tied.refersTo(model)) {
         throw new IllegalArgumentException(
-            "The data for %s has changed in a way that %s cannot follow. Run its cell again, or solve data.rebuild(model)."
+            ("The data for %s has changed in a way that the model %s cannot follow. Run its cell"
+                    + " again, or solve data.rebuild(model).")
                 .formatted(String.join(", ", names), model.name()));
       }
     }
@@ -29,7 +36,7 @@ final class Link {
 
   private final Map<String, @Nullable Binding> builtFrom;
   private final Map<String, List<Key>> changeable;
-  private final Outdated outdated = new Outdated();
+  private final Outdated outdated;
 
   /**
    * @param builtFrom for each name that data could give, what it did give
@@ -43,6 +50,7 @@ final class Link {
     this.text = text;
     this.builtFrom = builtFrom;
     this.changeable = changeable;
+    outdated = new Outdated(model);
     model.require(outdated);
   }
 

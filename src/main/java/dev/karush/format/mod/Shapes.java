@@ -78,19 +78,22 @@ final class Shapes {
   }
 
   static boolean hasVariables(Node node) {
-    return contains(
-        node,
-        part ->
-            part instanceof Reference reference
-                && (reference.target().kind == Declaration.Kind.VARIABLE
-                    || reference.target().kind == Declaration.Kind.OBJECTIVE));
+    return contains(node, Shapes::isVariable);
+  }
+
+  /** With a suffix, as in {@code x.lb}, a variable's name stands for a number. */
+  static boolean isVariable(Node node) {
+    return node instanceof Reference reference
+        && reference.suffix().isEmpty()
+        && (reference.target().kind == Declaration.Kind.VARIABLE
+            || reference.target().kind == Declaration.Kind.OBJECTIVE);
   }
 
   static int width(Node member) {
     return member instanceof Tuple tuple ? tuple.items().size() : 1;
   }
 
-  /** For each subscript, the name of its set, or else of its index; empty if it has neither. */
+  /** For each subscript, the name of its column in the data, its set or its index, or nothing. */
   static List<String> indexNames(Indexing indexing) {
     List<String> names = new ArrayList<>();
     for (Factor factor : indexing.factors()) {
@@ -106,7 +109,9 @@ final class Shapes {
         if (position != null && !(position instanceof Binder)) {
           continue;
         }
-        if (dimension == 1 && factor.set() instanceof Reference set) {
+        if (factor.set() instanceof Reference set && set.target().headings.size() == dimension) {
+          names.add(set.target().headings.get(k));
+        } else if (dimension == 1 && factor.set() instanceof Reference set) {
           names.add(set.target().name);
         } else {
           names.add(position instanceof Binder binder ? binder.name() : "");

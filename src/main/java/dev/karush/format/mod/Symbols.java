@@ -73,8 +73,7 @@ final class Symbols implements Evaluator.Meaning {
     return target.kind == Kind.PARAMETER
         && (!changeable
             || target.flags.contains("symbolic")
-            || (formula != null && Shapes.contains(formula, Signatures::isRandom))
-            || (formula != null && Shapes.hasVariables(formula)));
+            || (formula != null && Shapes.contains(formula, Signatures::isRandom)));
   }
 
   private Object compute(Declaration target, Key key, int at) {

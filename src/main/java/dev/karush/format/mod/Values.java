@@ -38,8 +38,16 @@ final class Values {
 
   private Set<Declaration> reads = shaping;
 
+  private boolean building;
+  private boolean lenient;
+
   Values(Store store) {
     this.store = store;
+  }
+
+  /** From here on, a variable stands for its starting value only in another start, or a check. */
+  void beginBuilding() {
+    building = true;
   }
 
   /** What a value counts for in the budget. */
@@ -51,6 +59,9 @@ final class Values {
     Declaration target = reference.target();
     if (target.kind == Kind.CONSTRAINT) {
       throw new Mistake(reference, "a constraint's multiplier cannot be used in an expression");
+    }
+    if (building && !lenient && Shapes.isVariable(reference)) {
+      throw new Mistake(reference, "sets, subscripts and breakpoints cannot depend on variables");
     }
     if (reference.suffix().equals("lb") || reference.suffix().equals("ub")) {
       reads.add(target);
@@ -223,11 +234,14 @@ final class Values {
 
   private <T> T reading(Set<Declaration> into, Supplier<T> work) {
     Set<Declaration> earlier = reads;
+    boolean wasLenient = lenient;
     reads = into;
+    lenient = true;
     try {
       return work.get();
     } finally {
       reads = earlier;
+      lenient = wasLenient;
     }
   }
 
