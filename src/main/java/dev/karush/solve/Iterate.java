@@ -31,7 +31,7 @@ public record Iterate(
   public record Snapshot(double[] x, double[] multipliers, double[] constraints)
       implements Serializable {}
 
-  Iterate withoutSnapshot() {
+  public Iterate withoutSnapshot() {
     return new Iterate(
         iteration, method, accepted, objective, residuals, step, evaluations, seconds, notes, null);
   }

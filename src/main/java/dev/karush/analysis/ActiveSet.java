@@ -1,0 +1,154 @@
+package dev.karush.analysis;
+
+import static dev.karush.analysis.LocalProblem.sizes;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.Limits;
+import dev.karush.solve.Outcome;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Which limits bind at a solution, and which of those bind at no cost. Positions count the
+ * constraints first, and then the variables.
+ *
+ * <p>An interior method leaves neither the slack nor the multiplier at zero, so the two are made
+ * free of units and compared: the slack with the size of the constraint's terms, and the multiplier
+ * with the other terms of the Lagrangian's gradient. Where both vanish, the limit binds weakly.
+ */
+public final class ActiveSet {
+  /** A relative slack or multiplier below this is zero whatever the other is. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** Two figures that both tend to zero are each about the root of their product. */
+  private static final double SAME_ORDER = 100;
+
+  private final LocalProblem local;
+  private final double near;
+  private final boolean[] active;
+  private final boolean[] upper;
+  private final boolean[] weak;
+  private final boolean[] equality;
+
+  public static ActiveSet of(Formulation formulation, Outcome outcome) {
+    return new ActiveSet(new LocalProblem(formulation, outcome));
+  }
+
+  ActiveSet(LocalProblem local) {
+    this.local = local;
+    double error = local.outcome.answer().residuals().error();
+    near = error > 1e-8 ? Math.min(1e-2, 10 * Math.sqrt(error)) : 1e-3;
+    int rows = local.y.length;
+    active = new boolean[rows + local.x.length];
+    upper = new boolean[active.length];
+    weak = new boolean[active.length];
+    equality = new boolean[active.length];
+    double[] terms = gradientTerms();
+    for (int i = 0; i < rows; i++) {
+      classifyRow(i, terms);
+    }
+    for (int j = 0; j < local.x.length; j++) {
+      double share = Math.abs(local.z[j]) / terms[j];
+      classify(rows + j, local.bounds, j, local.x[j], local.size[j], share);
+      equality[rows + j] |= local.isHeld(j);
+    }
+  }
+
+  /** For each variable, the sum of the sizes of what competes in its stationarity condition. */
+  private double[] gradientTerms() {
+    double[] terms = new double[local.x.length];
+    local.hessianPattern.multiplySymmetric(sizes(local.hessian), local.size, terms);
+    local.jacobianPattern.addTransposeProduct(sizes(local.jacobian), 1, sizes(local.y), terms);
+    Vectors.addScaled(1, sizes(local.gradient), terms);
+    double largest = 0;
+    for (int j = 0; j < terms.length; j++) {
+      largest = Math.max(largest, local.isHeld(j) ? 0 : terms[j] * local.size[j]);
+    }
+    // Without the Hessian, terms that all vanish at the solution would look large to each other.
+    double floor =
+        local.hasHessian() ? 1e-6 * largest : 1e-2 * Math.max(largest, firstObjectiveSize());
+    Arrays.setAll(terms, j -> Math.max(terms[j], (floor > 0 ? floor : 1) / local.size[j]));
+    return terms;
+  }
+
+  private double firstObjectiveSize() {
+    return local.outcome.history().stream()
+        .mapToDouble(row -> Math.min(1, Math.abs(row.objective())))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private void classifyRow(int i, double[] terms) {
+    SparsityPattern pattern = local.jacobianPattern;
+    double size = 0;
+    double share = 0;
+    for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+      int j = pattern.column()[k];
+      if (!local.isHeld(j) && Double.isFinite(local.jacobian[k])) {
+        size = Math.max(size, Math.abs(local.jacobian[k]) * local.size[j]);
+        share = Math.max(share, Math.abs(local.y[i] * local.jacobian[k]) / terms[j]);
+      }
+    }
+    double value = local.outcome.answer().constraints()[i];
+    share = local.hasMatrices() ? share : Math.abs(local.y[i]);
+    classify(i, local.limits, i, value, size > 0 ? size : 1, share);
+  }
+
+  private void classify(
+      int position, Limits limits, int index, double value, double size, double share) {
+    double below = value - limits.lower()[index];
+    double above = limits.upper()[index] - value;
+    upper[position] = above < below;
+    equality[position] = limits.isEquality(index);
+    double slack = Math.min(below, above) / Math.max(size, Math.abs(value));
+    active[position] = slack <= NEGLIGIBLE || (slack <= near && slack <= SAME_ORDER * share);
+    weak[position] = share <= NEGLIGIBLE || (share <= near && share <= SAME_ORDER * slack);
+  }
+
+  /** True for an equality, a fixed variable and an integer one too. */
+  public boolean isActive(int position) {
+    return equality[position] || active[position];
+  }
+
+  /** True for an inequality or a bound that binds. */
+  public boolean binds(int position) {
+    return active[position] && !equality[position];
+  }
+
+  /** True for an inequality or a bound that binds with a multiplier of zero. */
+  public boolean isWeak(int position) {
+    return binds(position) && weak[position];
+  }
+
+  /** True for a limit that stays active under any small change of the problem. */
+  boolean isFirm(int position) {
+    return isActive(position) && !isWeak(position);
+  }
+
+  boolean isAtUpper(int position) {
+    return upper[position];
+  }
+
+  /** The limit that is nearer. */
+  public Limit limit(int position) {
+    return Limit.of(local.outcome.outline(), position, upper[position]);
+  }
+
+  public IntStream positions(IntPredicate wanted) {
+    return IntStream.range(0, active.length).filter(wanted);
+  }
+
+  List<Limit> weakLimits() {
+    return positions(this::isWeak).mapToObj(this::limit).toList();
+  }
+
+  /** The {@link Limit#code codes} of the inequalities and bounds that bind, in rising order. */
+  public int[] inequalities() {
+    return positions(this::binds).map(position -> Limit.code(position, upper[position])).toArray();
+  }
+}

@@ -1,0 +1,208 @@
+package dev.karush.analysis;
+
+import dev.karush.analysis.ConflictData.Verdict;
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Access;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.Limits;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Monitor;
+import dev.karush.solve.Options;
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds a small set of limits that cannot hold together. The multipliers at the least violation
+ * single out the constraints that take part; these are then left out in ever smaller blocks for as
+ * long as the rest still conflict (Chinneck's sensitivity and deletion filters). The bounds always
+ * stay in force, and those that carry a multiplier in the end are named.
+ */
+public final class ConflictSearch {
+  private static final double FEASIBLE = 1e-6;
+  private static final double NEGLIGIBLE_SHARE = 1e-6;
+  private static final int MOST_SOLVES = 300;
+
+  /** Bounds the work on large problems by a count, so that the result does not hang on a clock. */
+  private static final long MOST_WORK = 20_000_000;
+
+  private static final int ITERATIONS = 500;
+
+  /** The least violation of some rows. The outcome is that of the elastic problem. */
+  private record Test(int[] rows, Outcome outcome, double[] x, double[] values, boolean feasible) {
+    boolean conflicts() {
+      return !feasible && outcome.status().isSolved();
+    }
+  }
+
+  private final Problem problem;
+  private final Outline outline;
+  private final Method method;
+  private boolean keepIntegers;
+  private boolean irreducible = true;
+  private int solves;
+  private long work;
+
+  private ConflictSearch(Problem problem, Method method) {
+    this.problem = problem;
+    this.method = method;
+    outline = problem.outline();
+  }
+
+  /**
+   * @param from where the search for the least violation begins
+   */
+  public static ConflictData of(Formulation formulation, double[] from, Method method) {
+    Problem problem = LocalProblem.open(formulation);
+    double[] start = Vectors.allFinite(from) ? from.clone() : problem.outline().startInBounds();
+    problem.outline().variables().clamp(start);
+    return new ConflictSearch(problem, method).search(start);
+  }
+
+  private ConflictData search(double[] start) {
+    if (problem.access() == Access.PRODUCTS) {
+      double[] values = new double[outline.constraintCount()];
+      problem.evaluate(start, values);
+      return new ConflictData(
+          Verdict.SKIPPED, start, values, total(values), List.of(), false, false, 0);
+    }
+    int[] all = IntStream.range(0, outline.constraintCount()).toArray();
+    Test whole = test(all, start);
+    if (whole.feasible && outline.integerCount() > 0) {
+      keepIntegers = true;
+      whole = test(all, start);
+    }
+    if (!whole.conflicts()) {
+      return result(whole.feasible ? Verdict.FEASIBLE : Verdict.UNDECIDED, whole, List.of());
+    }
+    Test least = delete(narrow(whole));
+    return result(
+        keepIntegers ? Verdict.INTEGER_CONFLICT : Verdict.CONFLICT, whole, members(least));
+  }
+
+  private ConflictData result(Verdict verdict, Test whole, List<Limit> members) {
+    boolean linear =
+        members.stream().allMatch(limit -> limit.bound() || problem.isLinear(limit.index()));
+    return new ConflictData(
+        verdict, whole.x, whole.values, total(whole.values), members, irreducible, linear, solves);
+  }
+
+  /** Keeps the rows that carry a multiplier, if they alone conflict. */
+  private Test narrow(Test known) {
+    if (keepIntegers) {
+      return known;
+    }
+    double[] y = known.outcome.answer().multipliers();
+    int[] priced =
+        IntStream.range(0, y.length)
+            .filter(r -> Math.abs(y[r]) > NEGLIGIBLE_SHARE)
+            .map(r -> known.rows[r])
+            .toArray();
+    Test narrowed = priced.length == y.length ? known : test(priced, known.x);
+    return narrowed.conflicts() ? narrowed : known;
+  }
+
+  private Test delete(Test start) {
+    Test known = start;
+    for (int block = (known.rows.length + 1) / 2; known.rows.length > 1; block = (block + 1) / 2) {
+      // Rows are in rising order, and those up to this one have had their turn.
+      int passed = -1;
+      while (passed < known.rows[known.rows.length - 1]) {
+        if (solves >= MOST_SOLVES || work > MOST_WORK || Thread.currentThread().isInterrupted()) {
+          irreducible = false;
+          return known;
+        }
+        int after = passed;
+        int[] out = Arrays.stream(known.rows).filter(i -> i > after).limit(block).toArray();
+        int last = out[out.length - 1];
+        int[] rest = Arrays.stream(known.rows).filter(i -> i <= after || i > last).toArray();
+        passed = last;
+        if (rest.length > 0) {
+          Test test = test(rest, known.x);
+          irreducible &= block > 1 || test.feasible || test.conflicts();
+          known = test.conflicts() ? narrow(test) : known;
+        }
+      }
+      if (block == 1) {
+        break;
+      }
+    }
+    return known;
+  }
+
+  /** A nonlinear problem that seems infeasible gets a second try, from its own start. */
+  private Test test(int[] rows, double[] from) {
+    Test first = solve(rows, from);
+    if (first.feasible || (first.conflicts() && Arrays.stream(rows).allMatch(problem::isLinear))) {
+      return first;
+    }
+    Test second = solve(rows, outline.startInBounds());
+    boolean better =
+        second.outcome.answer().objective() < (1 - 1e-4) * first.outcome.answer().objective();
+    return second.feasible || (second.conflicts() && (better || !first.conflicts()))
+        ? second
+        : first;
+  }
+
+  private Test solve(int[] rows, double[] from) {
+    Formulation elastic = new ElasticProblem(problem, rows, from, keepIntegers).formulation();
+    Outcome outcome =
+        Solver.solve(
+            elastic, method, Options.defaults().withMaxIterations(ITERATIONS), Monitor.NONE);
+    solves++;
+    work += (outcome.effort().iterations() + 1L) * (from.length + 4L * rows.length);
+    double[] x = Arrays.copyOf(outcome.answer().x(), from.length);
+    double[] values = new double[outline.constraintCount()];
+    problem.evaluate(x, values);
+    Limits limits = outline.constraints();
+    boolean feasible =
+        Arrays.stream(rows)
+                .allMatch(
+                    i ->
+                        Math.abs(limits.excess(i, values[i]))
+                            <= FEASIBLE * Math.max(1, Math.abs(limits.clamp(i, values[i]))))
+            && (!keepIntegers || outcome.status().isSolved());
+    return new Test(rows, outcome, x, values, feasible);
+  }
+
+  private List<Limit> members(Test test) {
+    double[] y = test.outcome.answer().multipliers();
+    double[] z = test.outcome.answer().boundMultipliers();
+    Limits limits = outline.constraints();
+    SparsityPattern pattern = problem.jacobianPattern();
+    double[] jacobian = new double[pattern.entries()];
+    problem.differentiate(test.x, new double[test.x.length], jacobian);
+    double[] terms = new double[test.x.length];
+    List<Limit> members = new ArrayList<>();
+    for (int r = 0; r < y.length; r++) {
+      int i = test.rows[r];
+      double pull = keepIntegers || y[r] == 0 ? limits.excess(i, test.values[i]) : -y[r];
+      members.add(Limit.of(outline, i, limits.hasUpper(i) && (pull > 0 || !limits.hasLower(i))));
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        terms[pattern.column()[k]] += Math.abs((keepIntegers ? 1 : y[r]) * jacobian[k]);
+      }
+    }
+    Limits bounds = outline.variables();
+    for (int j = 0; j < terms.length; j++) {
+      double below = test.x[j] - bounds.lower()[j];
+      double above = bounds.upper()[j] - test.x[j];
+      boolean reached = Math.min(below, above) <= 1e-4 * Math.max(1, Math.abs(test.x[j]));
+      if (terms[j] > 0 && reached && (keepIntegers || Math.abs(z[j]) > 1e-4 * terms[j])) {
+        members.add(Limit.of(outline, limits.size() + j, above < below));
+      }
+    }
+    return members;
+  }
+
+  private double total(double[] values) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> Math.abs(outline.constraints().excess(i, values[i])))
+        .sum();
+  }
+}

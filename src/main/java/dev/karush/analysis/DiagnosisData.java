@@ -1,0 +1,67 @@
+package dev.karush.analysis;
+
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Outcome;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The health of a solve's last point. A part is null where it could not be examined.
+ *
+ * @param dependencies at most {@link #MOST_GROUPS}; null without a Jacobian or a feasible point
+ * @param weak the limits that bind with a zero multiplier; null unless the point is a solution
+ * @param curvature null unless the point is a solution
+ */
+public record DiagnosisData(
+    @Nullable List<Dependency> dependencies,
+    @Nullable List<Limit> weak,
+    @Nullable Curvature curvature,
+    @Nullable Scaling scaling,
+    @Nullable ConvergenceRate rate)
+    implements Serializable {
+  public static final int MOST_GROUPS = DependencySearch.MOST_GROUPS;
+  public static final int MOST_DIFFERENCED = SecondOrder.MOST_DIFFERENCED;
+
+  /** A run that stalls at a point this nearly feasible may well have met a dependency. */
+  private static final double NEARLY_FEASIBLE = 1e-3;
+
+  /** Without the problem, only the history can be examined. */
+  public static DiagnosisData of(@Nullable Formulation formulation, Outcome outcome) {
+    if (formulation == null || !Double.isFinite(outcome.answer().objective())) {
+      return new DiagnosisData(null, null, null, null, rate(outcome));
+    }
+    LocalProblem local = new LocalProblem(formulation, outcome);
+    return of(local, new ActiveSet(local));
+  }
+
+  static DiagnosisData of(LocalProblem local, ActiveSet active) {
+    Outcome outcome = local.outcome;
+    List<Dependency> dependencies = null;
+    Scaling scaling = null;
+    if (local.hasMatrices()) {
+      Nearby nearby = Nearby.of(local);
+      scaling = Scaling.of(local, nearby);
+      if (outcome.answer().residuals().feasibility() <= NEARLY_FEASIBLE) {
+        dependencies = DependencySearch.of(local, active, nearby);
+      }
+    }
+    if (!hasMultipliers(outcome)) {
+      return new DiagnosisData(dependencies, null, null, scaling, rate(outcome));
+    }
+    boolean dependent = dependencies != null && !dependencies.isEmpty();
+    Curvature curvature = SecondOrder.of(local, active, dependent);
+    return new DiagnosisData(dependencies, active.weakLimits(), curvature, scaling, rate(outcome));
+  }
+
+  /** True for a solution that meets the KKT conditions, with any integer variables held. */
+  public static boolean hasMultipliers(Outcome outcome) {
+    return outcome.status().isSolved() && outcome.answer().residuals().error() <= 1e-3;
+  }
+
+  private static @Nullable ConvergenceRate rate(Outcome outcome) {
+    return outcome.outline().integerCount() > 0
+        ? null
+        : ConvergenceRate.of(outcome.history()).orElse(null);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.karush.analysis.study;
+
+import dev.karush.analysis.Fingerprint;
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Method;
+import dev.karush.solve.Options;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+
+/**
+ * Problems under solvers, an entry for each pair that was tried.
+ *
+ * @param optima the objectives known from elsewhere, by problem
+ * @param settings of each of our solvers, as text
+ * @param fingerprints of each of our problems
+ */
+public record BenchmarkData(
+    List<Entry> entries,
+    Map<String, Double> optima,
+    Map<String, String> settings,
+    Map<String, String> fingerprints)
+    implements Serializable {
+  public static final BenchmarkData EMPTY =
+      new BenchmarkData(List.of(), Map.of(), Map.of(), Map.of());
+
+  /** Sends back the figures alone, so that many large solves do not fill the memory. */
+  private record Task(Job job) implements Callable<Entry>, Serializable {
+    @Override
+    public Entry call() {
+      return Entry.of("", "", job.call());
+    }
+  }
+
+  public static BenchmarkData of(
+      List<? extends Formulation> problems, List<Method> methods, Options options, Batch batch) {
+    if (problems.isEmpty() || methods.isEmpty()) {
+      throw new IllegalArgumentException("A benchmark needs at least one problem and one method.");
+    }
+    List<String> names = Labels.distinct(problems.stream().map(Formulation::name).toList());
+    List<String> solvers = Labels.distinct(methods.stream().map(Method::id).toList());
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (int s = 0; s < methods.size(); s++) {
+      settings.put(solvers.get(s), methods.get(s) + "; " + options);
+    }
+    Map<String, String> fingerprints = new LinkedHashMap<>();
+    List<Task> tasks = new ArrayList<>();
+    for (int p = 0; p < problems.size(); p++) {
+      fingerprints.put(names.get(p), Fingerprint.of(problems.get(p)));
+      for (Method method : methods) {
+        tasks.add(new Task(new Job(problems.get(p), method, options, 0)));
+      }
+    }
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : batch.run(tasks, trial -> Entry.of("", "", trial))) {
+      int k = entries.size();
+      entries.add(entry.as(names.get(k / solvers.size()), solvers.get(k % solvers.size())));
+    }
+    return new BenchmarkData(entries, Map.of(), settings, fingerprints);
+  }
+
+  public List<String> problems() {
+    return entries.stream().map(Entry::problem).distinct().toList();
+  }
+
+  public List<String> solvers() {
+    return entries.stream().map(Entry::solver).distinct().toList();
+  }
+
+  /** Adds the results of other solvers; one whose name is taken gets a number. */
+  public BenchmarkData with(List<Entry> others) {
+    List<String> theirs = others.stream().map(Entry::solver).distinct().toList();
+    List<String> all = new ArrayList<>(solvers());
+    int known = all.size();
+    all.addAll(theirs);
+    List<String> labels = Labels.distinct(all);
+    List<Entry> merged = new ArrayList<>(entries);
+    for (Entry other : others) {
+      merged.add(other.as(other.problem(), labels.get(known + theirs.indexOf(other.solver()))));
+    }
+    return new BenchmarkData(merged, optima, settings, fingerprints);
+  }
+
+  public BenchmarkData withOptima(Map<String, Double> known) {
+    Map<String, Double> merged = new LinkedHashMap<>(optima);
+    merged.putAll(known);
+    return new BenchmarkData(entries, merged, settings, fingerprints);
+  }
+}

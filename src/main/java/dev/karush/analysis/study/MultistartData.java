@@ -1,0 +1,112 @@
+package dev.karush.analysis.study;
+
+import dev.karush.analysis.Fingerprint;
+import dev.karush.derivative.Problems;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.ForwardingProblem;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Options;
+import dev.karush.solve.Outcome;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A problem solved from many starts.
+ *
+ * @param solutions the distinct local solutions, the best first
+ */
+public record MultistartData(
+    String problem, String fingerprint, long seed, List<Start> starts, List<Outcome> solutions)
+    implements Serializable {
+  private static final long KEPT_NUMBERS = 5_000;
+
+  /** Points this close, relative to each variable's size, are one solution. */
+  private static final double SAME_POINT = 1e-3;
+
+  /**
+   * Where one solve began and how it ended.
+   *
+   * @param solution its position among the distinct solutions, or -1
+   */
+  public record Start(double[] x, String status, String message, double objective, int solution)
+      implements Serializable {}
+
+  private record Restarted(Formulation original, double[] start) implements Formulation.Direct {
+    @Override
+    public String name() {
+      return original.name();
+    }
+
+    @Override
+    public Problem open() {
+      Problem problem = Problems.open(original);
+      return ForwardingProblem.withOutline(problem, problem.outline().withStart(start));
+    }
+  }
+
+  public static MultistartData of(
+      Formulation formulation, int count, long seed, Method method, Options options, Batch batch) {
+    if (count < 1) {
+      throw new IllegalArgumentException("A multistart needs at least 1 start, not " + count);
+    }
+    Outline outline = Problems.open(formulation).outline();
+    List<double[]> points = LatinHypercube.starts(outline, count, seed);
+    Options cold = options.withWarmStart(null);
+    List<Trial> trials =
+        batch.solve(
+            points.stream()
+                .map(x -> new Job(new Restarted(formulation, x), method, cold, KEPT_NUMBERS))
+                .toList());
+    double sense = outline.maximize() ? -1 : 1;
+    List<Integer> bestFirst =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> sense * trials.get(k).objective()))
+            .toList();
+    List<Outcome> solutions = new ArrayList<>();
+    Start[] starts = new Start[count];
+    for (int k : bestFirst) {
+      Trial trial = trials.get(k);
+      Outcome outcome = trial.outcome();
+      int place = outcome != null && trial.isSolved() ? place(outcome, solutions) : -1;
+      starts[k] =
+          new Start(points.get(k), trial.status(), trial.message(), trial.objective(), place);
+    }
+    return new MultistartData(
+        formulation.name(), Fingerprint.of(formulation), seed, List.of(starts), solutions);
+  }
+
+  /** How many starts led to a solution; with -1, to none. */
+  public int timesFound(int solution) {
+    return (int) starts.stream().filter(start -> start.solution() == solution).count();
+  }
+
+  /** Finds the outcome's point among the solutions, or adds it. */
+  private static int place(Outcome outcome, List<Outcome> solutions) {
+    for (int k = 0; k < solutions.size(); k++) {
+      if (isSamePoint(outcome, solutions.get(k).answer().x())) {
+        return k;
+      }
+    }
+    solutions.add(outcome);
+    return solutions.size() - 1;
+  }
+
+  private static boolean isSamePoint(Outcome outcome, double[] other) {
+    Outline outline = outcome.outline();
+    double[] x = outcome.answer().x();
+    for (int j = 0; j < x.length; j++) {
+      double width = outline.variables().upper()[j] - outline.variables().lower()[j];
+      double size = Math.min(width, Math.max(1, Math.abs(x[j])));
+      if (Math.abs(x[j] - other[j]) > (outline.integer()[j] ? 0.5 : SAME_POINT * size)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

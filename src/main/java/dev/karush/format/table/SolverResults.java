@@ -1,0 +1,109 @@
+package dev.karush.format.table;
+
+import dev.karush.analysis.study.Entry;
+import dev.karush.format.common.FormatException;
+import dev.karush.format.common.TextFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+
+/** Reads a results.csv, ours or another solver's, as the entries of a benchmark. */
+public final class SolverResults {
+  private static final Set<String> SOLVED =
+      Set.of(
+          "optimal",
+          "nearly optimal",
+          "best found",
+          "solved",
+          "success",
+          "converged",
+          "locally solved",
+          "solve succeeded",
+          "solved to acceptable level");
+
+  private final Path file;
+  private final Table table;
+
+  private SolverResults(Path file) {
+    this.file = file;
+    table = TableText.parse(file.toString(), TextFiles.read(file), null);
+  }
+
+  /**
+   * @param solver the name for the rows, unless the file names several methods itself
+   */
+  public static List<Entry> read(Path file, String solver) {
+    return new SolverResults(file).entries(solver);
+  }
+
+  private List<Entry> entries(String solver) {
+    for (String needed : List.of("problem", "status", "objective")) {
+      if (!has(needed)) {
+        throw new FormatException(
+            "%s: there is no column \"%s\" among %s".formatted(file, needed, table.columnNames()));
+      }
+    }
+    boolean several = has("method") && table.column("method").countUnique() > 1;
+    Set<List<String>> seen = new HashSet<>();
+    List<Entry> entries = new ArrayList<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      Entry entry = entry(row, several ? solver + " " + text("method", row) : solver);
+      if (!seen.add(List.of(entry.problem(), entry.solver()))) {
+        throw new FormatException(file + ": the problem " + entry.problem() + " has two rows");
+      }
+      entries.add(entry);
+    }
+    return entries;
+  }
+
+  private Entry entry(int row, String solver) {
+    String status = text("status", row);
+    return new Entry(
+        text("problem", row),
+        solver,
+        status,
+        SOLVED.contains(status.toLowerCase(Locale.ROOT).replaceAll("[-_\\s]+", " ")),
+        false,
+        number("objective", row),
+        number("violation", row),
+        new Entry.Cost(
+            number("iterations", row),
+            number("f_evals", row),
+            number("grad_evals", row),
+            number("hess_evals", row),
+            number("seconds", row)),
+        text("message", row));
+  }
+
+  private boolean has(String column) {
+    return table.columnNames().stream().anyMatch(column::equalsIgnoreCase);
+  }
+
+  /** Drops the apostrophe that keeps a spreadsheet from running a name. */
+  private String text(String column, int row) {
+    return has(column) ? table.column(column).getString(row).replaceFirst("^'(?=[-=+@])", "") : "";
+  }
+
+  /** One "inf" or "nan", as C prints them, makes a column of numbers one of text. */
+  private double number(String column, int row) {
+    if (has(column) && table.column(column) instanceof NumericColumn<?> numbers) {
+      return numbers.getDouble(row);
+    }
+    String cell = text(column, row).toLowerCase(Locale.ROOT);
+    if (Numerals.isMissing(cell) || cell.matches("[-+]?nan")) {
+      return Double.NaN;
+    }
+    try {
+      return Double.parseDouble(cell.replaceFirst("inf(inity)?$", "Infinity"));
+    } catch (NumberFormatException notANumber) {
+      throw new FormatException(
+          "%s: %s of %s is \"%s\", which is not a number"
+              .formatted(file, column, text("problem", row), text(column, row)));
+    }
+  }
+}
