@@ -1,5 +1,6 @@
 package dev.karush.method;
 
+import dev.karush.method.auto.Auto;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
 import dev.karush.solve.Method;
@@ -16,6 +17,7 @@ public final class Methods {
   private static List<Method> list() {
     List<Method> methods = new ArrayList<>();
     // For most problems
+    methods.add(new Auto());
     methods.add(new PenaltyBarrier());
     methods.add(new InteriorPoint());
 

@@ -17,6 +17,7 @@ final class Ledger {
   final Map<String, double[]> state = new LinkedHashMap<>();
   final List<Attempt> attempts = new ArrayList<>();
   Notes summary = Notes.NONE;
+  int convexAtIteration = -1;
 
   private final Problem problem;
   private final @Nullable History history;

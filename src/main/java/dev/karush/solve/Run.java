@@ -200,6 +200,16 @@ public final class Run {
     return ledger.bestGrade();
   }
 
+  /** Says that the last iterate's KKT matrix has shown it to be no saddle. */
+  public void vouchForCurvature() {
+    ledger.convexAtIteration = ledger.iterations();
+  }
+
+  /** True if a method has vouched for the curvature at the last iterate. */
+  public boolean isKnownConvex() {
+    return ledger.convexAtIteration == ledger.iterations();
+  }
+
   /** The same run, seen through a reformulation of its problem. */
   public Run through(Reformulation reformulation) {
     List<Reformulation> more = new ArrayList<>(layers);

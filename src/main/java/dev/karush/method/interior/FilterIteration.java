@@ -64,6 +64,9 @@ final class FilterIteration {
     while (true) {
       Assessment assessment = run.report(point.x, point.y, notes);
       if (assessment.isFinal()) {
+        if (search.length() > 0 && system.shift() == 0) {
+          run.vouchForCurvature();
+        }
         return assessment.stop();
       }
       if (stagnation.isStuck(assessment) || tinySteps > MOST_TINY_STEPS) {

@@ -1,0 +1,68 @@
+package dev.karush.method.auto;
+
+import dev.karush.method.interior.InteriorPoint;
+import dev.karush.method.interior.PenaltyBarrier;
+import dev.karush.problem.Access;
+import dev.karush.problem.Limits;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The order in which {@code auto} tries methods on a continuous problem. */
+final class Plan {
+  /** Where a turn begins. */
+  enum Origin {
+    START,
+    BEST,
+    /** A random point around the best one. */
+    NEARBY
+  }
+
+  /** One method's turn. */
+  record Turn(Method method, Origin origin, int iterations, String why) {}
+
+  private Plan() {}
+
+  static boolean isSmall(Problem problem) {
+    long n = problem.outline().variableCount();
+    long m = problem.outline().constraintCount();
+    // With no Hessian, evaluations are what counts, and dense quasi-Newton saves them.
+    return problem.access() == Access.HESSIANS ? n <= 40 && m <= 250 : n <= 300 && m <= 2000;
+  }
+
+  static List<Turn> of(Problem problem) {
+    InteriorPoint interior = new InteriorPoint();
+    InteriorPoint steady = interior.withAdaptive(false);
+    List<Turn> turns = new ArrayList<>();
+    turns.add(new Turn(interior, Origin.START, 1000, "The problem is large or sparse."));
+    turns.add(new Turn(steady, Origin.BEST, 1000, "It goes on from the best point so far."));
+    if (!hasBounds(problem)) {
+      // pdb shifts bounds, which auto must not.
+      turns.add(
+          new Turn(
+              new PenaltyBarrier(), Origin.START, 1000, "It copes with dependent constraints."));
+    }
+    turns.add(new Turn(steady, Origin.START, 3000, "A slower barrier update is more cautious."));
+    turns.add(
+        new Turn(
+            steady.withScaled(false).withBoundPush(0.2).withInitialBarrier(10),
+            Origin.START,
+            1000,
+            "It starts further from the bounds, with no scaling."));
+    for (int restart = 0; restart < (isSmall(problem) ? 4 : 1); restart++) {
+      turns.add(new Turn(interior, Origin.NEARBY, 500, "It starts near the best point so far."));
+    }
+    return turns;
+  }
+
+  private static boolean hasBounds(Problem problem) {
+    Limits bounds = problem.outline().variables();
+    for (int j = 0; j < bounds.size(); j++) {
+      if (bounds.hasLower(j) || bounds.hasUpper(j)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
