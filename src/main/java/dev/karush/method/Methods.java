@@ -3,6 +3,11 @@ package dev.karush.method;
 import dev.karush.method.auto.Auto;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
+import dev.karush.method.sqp.CombinedSqp;
+import dev.karush.method.sqp.CorrectedSqp;
+import dev.karush.method.sqp.FilterSqp;
+import dev.karush.method.sqp.LineSearchSqp;
+import dev.karush.method.sqp.TrustRegionSqp;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +29,11 @@ public final class Methods {
     // Matrix-free
 
     // Sequential quadratic programming
+    methods.add(new LineSearchSqp());
+    methods.add(new TrustRegionSqp());
+    methods.add(new CorrectedSqp());
+    methods.add(new CombinedSqp());
+    methods.add(new FilterSqp());
 
     // Mixed-integer
 

@@ -145,7 +145,7 @@ final class DualIteration {
       double breach = side * (program.limitOf(index, side) - normals.times(index, x));
       Vectors.copy(active.projection, dualStep);
       active.solve(dualStep);
-      if (!independent && multiplier == 0 && breach <= REDUNDANT * impliedTerms(index)) {
+      if (!independent && multiplier == 0 && breach <= allowance(index)) {
         redundant[index] = true;
         return true;
       }
@@ -179,14 +179,16 @@ final class DualIteration {
     }
   }
 
-  /** The size of the terms in the combination of active constraints that gives this one. */
-  private double impliedTerms(int index) {
+  /** The rounding in the combination of active constraints that gives this one. */
+  private double allowance(int index) {
     double size = Vectors.normMax(x) / 1000;
     double terms = normals.terms(index, x) + normals.length(index) * size;
+    double noise = program.noiseOf(index);
     for (int k = 0; k < active.size(); k++) {
+      noise += Math.abs(dualStep[k]) * program.noiseOf(active.constraint[k]);
       terms += Math.abs(dualStep[k]) * normals.terms(active.constraint[k], x);
     }
-    return terms;
+    return REDUNDANT * terms + noise;
   }
 
   private int firstToVanish(int entering) {

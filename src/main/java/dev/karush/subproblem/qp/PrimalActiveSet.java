@@ -49,7 +49,10 @@ public final class PrimalActiveSet {
     probed = new boolean[active.normals.count()];
   }
 
-  /** Takes in the Hessian, the rows and which are equalities; keeps the active set as a guess. */
+  /**
+   * Takes in the rows and which are equalities, and keeps the active set as a guess. The Hessian
+   * may change only between this and the next solve.
+   */
   public void factor() {
     active.normals.read();
     int count = active.size();
@@ -74,7 +77,7 @@ public final class PrimalActiveSet {
       int side = Integer.signum(guess[k]);
       if (!active.contains(index) && Double.isFinite(program.limitOf(index, side))) {
         checkpoint.run();
-        active.addIfIndependent(index, side, 1e-7);
+        active.addIfIndependent(index, side, 1e-11);
       }
     }
   }
@@ -84,20 +87,47 @@ public final class PrimalActiveSet {
    *     since a far corner of a trust region is a poor place to begin
    */
   public QpStatus solve(double reach) {
+    reduced.readDiagonal();
     if (beginAtGuess(reach)) {
       return descend(true);
     }
+    QpStatus status = solveNearest();
+    return status == QpStatus.OPTIMAL ? descend(false) : status;
+  }
+
+  /** Finds the feasible point nearest the origin, whatever the objective. */
+  public QpStatus solveNearest() {
     long changes = nearest.changes;
     QpStatus status = nearest.run(Double.POSITIVE_INFINITY);
     if (nearest.changes != changes) {
       reduced.clear();
     }
-    return status == QpStatus.OPTIMAL ? descend(false) : status;
+    return status;
   }
 
-  /** Descends from a point that the caller knows to be feasible. */
+  /** Takes the bounds at least this far from the origin out of the active set. */
+  public void releaseBounds(double distance) {
+    for (int k = active.size() - 1; k >= 0; k--) {
+      int index = active.constraint[k];
+      if (index >= program.rowCount()
+          && Math.abs(program.limitOf(index, active.side[k])) >= distance) {
+        active.drop(k);
+      }
+    }
+  }
+
+  /** Least-squares multipliers of the gradient alone on the active set; wrong signs become zero. */
+  public void fitMultipliers(double[] ofRows) {
+    Vectors.copy(program.gradient, gradient);
+    wrongestMultiplier(false);
+    active.scatter(multipliers, ofRows, boundMultipliers);
+  }
+
+  /** Descends from a point that the caller knows to be feasible. It needs no {@link #factor()}. */
   public QpStatus solveFrom(double[] start) {
+    active.normals.read();
     rebuild(0);
+    reduced.readDiagonal();
     Vectors.copy(start, x);
     return descend(false);
   }

@@ -17,6 +17,12 @@ public final class QuadraticProgram {
   public final double[][] rows;
   public final double[] rowLower;
   public final double[] rowUpper;
+
+  /**
+   * How far rounding may have moved each row's limits. Dependent rows may disagree by that much.
+   */
+  public final double[] rowNoise;
+
   public final double[] lower;
   public final double[] upper;
 
@@ -27,6 +33,7 @@ public final class QuadraticProgram {
     rows = new double[rowCount][variableCount];
     rowLower = Vectors.filled(rowCount, Double.NEGATIVE_INFINITY);
     rowUpper = Vectors.filled(rowCount, Double.POSITIVE_INFINITY);
+    rowNoise = new double[rowCount];
     lower = Vectors.filled(variableCount, Double.NEGATIVE_INFINITY);
     upper = Vectors.filled(variableCount, Double.POSITIVE_INFINITY);
   }
@@ -73,6 +80,10 @@ public final class QuadraticProgram {
   /** The lower limit for side 1, and the upper one for side −1. */
   double limitOf(int constraint, int side) {
     return side > 0 ? lowerOf(constraint) : upperOf(constraint);
+  }
+
+  double noiseOf(int constraint) {
+    return constraint < rows.length ? rowNoise[constraint] : 0;
   }
 
   boolean isEquality(int constraint) {

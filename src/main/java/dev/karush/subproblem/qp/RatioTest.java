@@ -62,7 +62,8 @@ final class RatioTest {
       if (!active.contains(index)) {
         double value = active.normals.times(index, x);
         double breach = Math.max(program.lowerOf(index) - value, value - program.upperOf(index));
-        if (!(breach <= 0 || breach <= PARALLEL * active.normals.terms(index, x))) {
+        if (!(breach <= program.noiseOf(index)
+            || breach <= PARALLEL * active.normals.terms(index, x))) {
           return false;
         }
       }

@@ -39,6 +39,9 @@ final class ReducedHessian {
 
   void clear() {
     size = 0;
+  }
+
+  void readDiagonal() {
     for (int j = 0; j < basis.length; j++) {
       diagonalRoots[j] = Math.sqrt(Math.abs(program.hessian[j][j]));
     }
@@ -143,7 +146,7 @@ final class ReducedHessian {
         continue;
       }
       openDirection(direction);
-      if (pivot < -1e4 * noise || bendsWithAnother(direction, flat)) {
+      if (pivot < -leastBend() || bendsWithAnother(direction, flat)) {
         return true;
       }
       double[] column = basis[next()];
@@ -151,6 +154,12 @@ final class ReducedHessian {
       basis[flat++] = column;
     }
     return false;
+  }
+
+  /** Curvature that is slight beside the rest of the Hessian is no reason for a long step. */
+  private double leastBend() {
+    double root = Vectors.normMax(diagonalRoots);
+    return Math.max(1e4 * noise, FLAT * root * root);
   }
 
   /** Two flat directions that the Hessian couples span a saddle. */
@@ -161,7 +170,7 @@ final class ReducedHessian {
       double coupling = Vectors.dot(basis[k], image);
       if (Math.abs(coupling) > least) {
         double own = Math.max(program.curvature(basis[k]), Math.abs(coupling));
-        if (coupling * coupling / own > 1e4 * noise) {
+        if (coupling * coupling / own > leastBend()) {
           Vectors.addScaled(-coupling / own, basis[k], direction);
           return true;
         }

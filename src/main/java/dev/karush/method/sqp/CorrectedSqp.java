@@ -1,0 +1,49 @@
+package dev.karush.method.sqp;
+
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * Yuan's method, Algorithm 3.3 in Exler's thesis: BFGS steps in a trust region on the L∞ penalty
+ * function, with second-order corrections.
+ *
+ * @param initialRadius as a multiple of max(1, ‖x₀‖∞)
+ * @param initialPenalty the first weight σ of the violation
+ */
+public record CorrectedSqp(double initialRadius, double initialPenalty) implements Method {
+
+  public CorrectedSqp {
+    Settings.requirePositive("initialRadius", initialRadius);
+    Settings.requirePositive("initialPenalty", initialPenalty);
+  }
+
+  public CorrectedSqp() {
+    this(1, 10);
+  }
+
+  public CorrectedSqp withInitialRadius(double value) {
+    return new CorrectedSqp(value, initialPenalty);
+  }
+
+  public CorrectedSqp withInitialPenalty(double value) {
+    return new CorrectedSqp(initialRadius, value);
+  }
+
+  @Override
+  public String id() {
+    return "tr-sqp-soc";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return DenseLimit.objection(id(), problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new PenaltyIteration(run, initialRadius, initialPenalty, false).minimize();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.karush.method.sqp;
+
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * The filter method of Fletcher, Leyffer and Toint, Algorithm 3.6 in Exler's thesis. It uses the
+ * exact Hessian, indefinite or not, where the problem has one, and BFGS otherwise.
+ *
+ * @param initialRadius as a multiple of max(1, ‖x₀‖∞)
+ * @param sufficientDecrease the share ρ of the predicted decrease that (3.61) asks for
+ * @param corrections whether a rejected step may get a second-order correction
+ */
+public record FilterSqp(double initialRadius, double sufficientDecrease, boolean corrections)
+    implements Method {
+
+  public FilterSqp {
+    Settings.requirePositive("initialRadius", initialRadius);
+    Settings.requireBetween("sufficientDecrease", sufficientDecrease, 0, 1);
+  }
+
+  public FilterSqp() {
+    this(5, 0.01, true);
+  }
+
+  public FilterSqp withInitialRadius(double value) {
+    return new FilterSqp(value, sufficientDecrease, corrections);
+  }
+
+  public FilterSqp withSufficientDecrease(double value) {
+    return new FilterSqp(initialRadius, value, corrections);
+  }
+
+  public FilterSqp withCorrections(boolean value) {
+    return new FilterSqp(initialRadius, sufficientDecrease, value);
+  }
+
+  @Override
+  public String id() {
+    return "filter-sqp";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return DenseLimit.objection(id(), problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new FilterIteration(this, run).minimize();
+  }
+}

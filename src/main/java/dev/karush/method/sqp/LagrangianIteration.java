@@ -1,0 +1,90 @@
+package dev.karush.method.sqp;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of Algorithm 4.1. */
+final class LagrangianIteration extends Iteration {
+  private final TrustRegionSqp settings;
+  private final TrustRegion region;
+  private final ConvexSubproblem subproblem;
+  private final LagrangianRatio judge;
+  private @Nullable Relaxation relaxation;
+
+  LagrangianIteration(TrustRegionSqp settings, Run run) {
+    super(run, false);
+    this.settings = settings;
+    region = new TrustRegion(model, settings.initialRadius());
+    subproblem = new ConvexSubproblem(model);
+    judge = new LagrangianRatio(model, subproblem);
+  }
+
+  @Override
+  @Nullable Stop begin() {
+    subproblem.factor();
+    return report(y, notes("start"));
+  }
+
+  @Override
+  void restart() {
+    region.atLeast(1e-2 * model.scale());
+    judge.merit.reset();
+    subproblem.factor();
+  }
+
+  @Override
+  @Nullable Stop step() {
+    boolean consistent = solveSubproblem();
+    double[] step = subproblem.step;
+    if (consistent && provesOptimal(step, subproblem.multipliers)) {
+      return report(subproblem.multipliers, notes("multipliers"));
+    }
+    if (!consistent && relaxation().provesInfeasible(subproblem.values)) {
+      return Stop.infeasible();
+    }
+    if (isNegligible(step)) {
+      return stallAtZeroStep(subproblem.multipliers);
+    }
+    double ratio = model.tryStep(step) ? judge.ratio() : Double.NaN;
+    Notes notes = notes(consistent ? "standard" : "restoration").and("ratio", ratio);
+    if (!(ratio >= settings.acceptableRatio()) || !model.advance(subproblem.multipliers)) {
+      region.shrink(TrustRegionSqp.SHRINK, Vectors.normMax(step));
+      reject(step, notes);
+      return null;
+    }
+    if (ratio > settings.goodRatio()) {
+      region.set(Math.min(TrustRegionSqp.GROW * region.radius(), TrustRegionSqp.LARGEST_RADIUS));
+    }
+    region.atLeast(TrustRegionSqp.LEAST_RADIUS);
+    judge.acceptDualStep();
+    subproblem.factor();
+    return report(subproblem.multipliers, notes);
+  }
+
+  /** Step 1; false if it needed the restoration phase. */
+  private boolean solveSubproblem() {
+    model.limitRows(model.current.constraints);
+    model.limitStep(model.program, region.radius());
+    Arrays.fill(judge.unmet, 0);
+    if (subproblem.solve()) {
+      return true;
+    }
+    relaxation().solve(region.radius(), subproblem, judge.unmet);
+    return false;
+  }
+
+  private Relaxation relaxation() {
+    if (relaxation == null) {
+      relaxation = new Relaxation(model);
+    }
+    return relaxation;
+  }
+
+  private Notes notes(String kind) {
+    return region.notes().and("step", kind).and("penalty", judge.merit.penalty());
+  }
+}

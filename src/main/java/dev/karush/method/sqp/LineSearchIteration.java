@@ -1,0 +1,99 @@
+package dev.karush.method.sqp;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Murty's merit-function SQP: a direction from a quadratic program, then a search along it. */
+final class LineSearchIteration extends Iteration {
+  private final LineSearchSqp settings;
+  private final SearchDirection direction;
+  private final double[] weights;
+  private final double[] shortened;
+
+  LineSearchIteration(LineSearchSqp settings, Run run) {
+    super(run, true);
+    this.settings = settings;
+    direction = new SearchDirection(model, settings.elasticPrice());
+    weights = new double[y.length];
+    shortened = new double[model.bounds.size()];
+  }
+
+  @Override
+  @Nullable Stop begin() {
+    return report(y, Notes.of("step", "start"));
+  }
+
+  @Override
+  void restart() {
+    Arrays.fill(weights, 0);
+  }
+
+  @Override
+  @Nullable Stop step() {
+    String kind = direction.compute(y);
+    if (provesOptimal(direction.step, direction.multipliers)) {
+      return report(direction.multipliers, Notes.of("step", "multipliers"));
+    }
+    if (direction.provesInfeasible()) {
+      return Stop.infeasible();
+    }
+    if (isNegligible(direction.step)) {
+      return stallAtZeroStep(direction.multipliers);
+    }
+    updateWeights();
+    return search(Notes.of("step", kind));
+  }
+
+  /** Murty's μ = max(|π|, (μ + |π|) / 2), with the margin that makes μ > |π| strict. */
+  private void updateWeights() {
+    for (int i = 0; i < weights.length; i++) {
+      double price = 1.1 * Math.abs(direction.multipliers[i]) + 1e-8;
+      weights[i] = Math.max(price, (weights[i] + price) / 2);
+    }
+  }
+
+  /** Backtracks by quadratic interpolation until the merit function S falls enough. */
+  private @Nullable Stop search(Notes notes) {
+    double before = penalty(model.current.constraints);
+    double slope =
+        Vectors.dot(model.program.gradient, direction.step) + penalty(direction.values) - before;
+    double noise = model.meritNoise(weights);
+    double length = Math.min(1, 10 * model.scale() / Vectors.normMax(direction.step));
+    while (slope <= noise) {
+      Vectors.copy(direction.step, shortened);
+      Vectors.scale(length, shortened);
+      if (isNegligible(shortened)) {
+        break;
+      }
+      double change =
+          model.tryStep(shortened)
+              ? model.trial.objective
+                  - model.current.objective
+                  + (penalty(model.trial.constraints) - before)
+              : Double.NaN;
+      if (change <= settings.sufficientDecrease() * length * slope + noise
+          && model.advance(direction.multipliers)) {
+        return report(direction.multipliers, notes.and("length", length));
+      }
+      if (reject(shortened, notes.and("length", length))) {
+        return null;
+      }
+      double share = -slope * length / (2 * (change - slope * length));
+      length *= Double.isNaN(share) ? 0.25 : Math.max(0.1, Math.min(0.5, share));
+    }
+    return stall("No step along the direction lowers the merit function.");
+  }
+
+  /** S − f. */
+  private double penalty(double[] constraints) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] * Math.abs(model.limits.excess(i, constraints[i]));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.karush.method.sqp;
+
+/** The weight σ of the L∞ penalty function, raised as in Step 2 of Exler's Algorithm 3.3. */
+public final class PenaltyParameter {
+  private static final double LARGEST = 1e20;
+
+  private double value;
+  private double scale;
+
+  public PenaltyParameter(double first) {
+    value = first;
+    scale = 0.1;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public boolean isExhausted() {
+    return value >= LARGEST;
+  }
+
+  /**
+   * @param violation at the current point
+   * @param linearized the violation of the linearized constraints after the step
+   * @param predicted Ψ(0) − Ψ(d)
+   * @return true if σ rose
+   */
+  public boolean update(
+      double violation, double linearized, double predicted, double radius, double tolerance) {
+    double before = value;
+    boolean tooLittle = predicted < scale * value * Math.min(radius, violation);
+    if (violation - linearized < tolerance && linearized > tolerance) {
+      value *= 10;
+      scale /= 10;
+    }
+    if (tooLittle && violation > tolerance) {
+      value *= 2;
+      scale /= 4;
+    }
+    value = Math.min(value, LARGEST);
+    return value > before;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.karush.method.sqp;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.subproblem.qp.PrimalActiveSet;
+import dev.karush.subproblem.qp.QpStatus;
+import org.jspecify.annotations.Nullable;
+
+/** The direction of the line-search method, from the first of three programs that gives one. */
+final class SearchDirection {
+  private static final double LARGEST_PRICE = 1e16;
+
+  final double[] step;
+  final double[] multipliers;
+  final double[] values;
+
+  private final LocalModel model;
+  private final ConvexSubproblem convex;
+  private final @Nullable PrimalActiveSet newton;
+  private @Nullable ElasticProgram elastic;
+  private double price;
+  private boolean stretched;
+
+  SearchDirection(LocalModel model, double elasticPrice) {
+    this.model = model;
+    convex = new ConvexSubproblem(model);
+    newton = model.bfgs == null ? new PrimalActiveSet(model.program, model.run::checkpoint) : null;
+    step = convex.step;
+    multipliers = convex.multipliers;
+    values = convex.values;
+    price = elasticPrice * Math.max(1, Vectors.normMax(model.program.gradient));
+  }
+
+  /** Returns the kind of direction found. */
+  String compute(double[] y) {
+    stretched = false;
+    if (newton != null) {
+      model.exactHessian(1, y, model.program.hessian);
+      if (solveNewton(newton)) {
+        return "newton";
+      }
+      convexify();
+    }
+    convex.factor();
+    model.limitStep(model.program, Double.POSITIVE_INFINITY);
+    // Huge multipliers mean that the constraints are inconsistent in all but name.
+    if (convex.solve() && Vectors.normMax(multipliers) <= 1e4 * price) {
+      return newton == null ? "bfgs" : "shifted";
+    }
+    solveElastic();
+    return "elastic";
+  }
+
+  /** True if even the elastic step gains next to nothing, and the shared check agrees. */
+  boolean provesInfeasible() {
+    return stretched && gain() < 1e-8 && model.run.confirmsInfeasible(model.current.x, multipliers);
+  }
+
+  /** The Lagrange-Newton step, if it is finite and leads downhill. */
+  private boolean solveNewton(PrimalActiveSet solver) {
+    double reach = 1e6 * model.scale();
+    model.limitStep(model.program, reach);
+    solver.factor();
+    if (solver.solve(reach) != QpStatus.OPTIMAL
+        || Vectors.normMax(solver.x()) >= reach
+        || Vectors.normMax(solver.rowMultipliers()) > 1e4 * price) {
+      return false;
+    }
+    convex.choose(solver.x(), solver.rowMultipliers());
+    double slope = Vectors.dot(model.program.gradient, step);
+    for (int i = 0; i < values.length; i++) {
+      slope -= Math.abs(multipliers[i] * model.limits.excess(i, model.current.constraints[i]));
+    }
+    return slope <= 0;
+  }
+
+  /** Shifts the Hessian well past the point where it becomes definite. */
+  private void convexify() {
+    double shift = convex.factor();
+    double least = 1e-4 * Math.max(1e-4, Vectors.normMax(model.program.gradient)) / model.scale();
+    for (int j = 0; j < step.length; j++) {
+      model.program.hessian[j][j] += Math.max(shift / 2, least);
+    }
+  }
+
+  /** Raises the price while that is what keeps the step from reducing the violation. */
+  private void solveElastic() {
+    if (elastic == null) {
+      elastic = new ElasticProgram(model, false);
+    }
+    stretched = true;
+    elastic.solve(price);
+    convex.choose(elastic.step, elastic.multipliers);
+    while (gain() < 1e-2 && price < LARGEST_PRICE && !provesInfeasible()) {
+      double before = gain();
+      price *= 10;
+      elastic.solve(price);
+      convex.choose(elastic.step, elastic.multipliers);
+      if (before > 0 && gain() < 2 * before) {
+        break;
+      }
+    }
+  }
+
+  /** The share of the violation that the step removes from the linearized constraints. */
+  private double gain() {
+    double before = 0;
+    double after = 0;
+    for (int i = 0; i < values.length; i++) {
+      before += Math.abs(model.limits.excess(i, model.current.constraints[i]));
+      after += Math.abs(model.limits.excess(i, values[i]));
+    }
+    return after <= model.run.tolerance() / 100 ? 1 : 1 - after / before;
+  }
+}
