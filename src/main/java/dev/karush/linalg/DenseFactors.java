@@ -2,26 +2,30 @@ package dev.karush.linalg;
 
 import dev.karush.linalg.ordering.Pacer;
 
-/** A tiny or nearly full matrix as a single front: no ordering, no analysis, no copy of L. */
+/** A tiny or nearly full matrix as a single front, with no ordering and no analysis. */
 final class DenseFactors implements Factors {
-  /** Nothing can be delayed here, so strict pivoting costs no fill. */
-  private static final double THRESHOLD = 0.1;
-
   private final SparsityPattern lower;
   private final Front front;
+  private final Pivots pivots;
+  private final SparseColumns sparse;
+  private final DenseColumns dense = new DenseColumns();
   private final Elimination elimination;
-  private final double[] permuted;
+  private final double[] scratch;
 
   DenseFactors(SparsityPattern lower, int primal, BlockDiagonal inverse, Team team, Pacer pacer) {
     this.lower = lower;
+    int size = lower.rows();
+    int light = size < Front.BLOCKED_ORDER ? size : 0;
     front = new Front(primal);
-    elimination = new Elimination(front, inverse, team, pacer);
-    permuted = new double[lower.rows()];
+    pivots = new Pivots(inverse);
+    sparse = new SparseColumns(light, DenseColumns.entries(light, light));
+    elimination = new Elimination(front, pivots, sparse, team, pacer);
+    scratch = new double[size - light];
   }
 
   static boolean suits(SparsityPattern lower) {
     long size = lower.rows();
-    return size <= 24 || lower.entries() >= size * size / 4;
+    return size < Front.BLOCKED_ORDER || lower.entries() >= size * size / 4;
   }
 
   @Override
@@ -37,38 +41,30 @@ final class DenseFactors implements Factors {
       front.variable[i] = i;
       front.magnitude[i] = Math.abs(front.diagonal(i));
     }
-    elimination.tally.clear();
-    elimination.run(Math.max(THRESHOLD, threshold));
-    return elimination.tally;
+    pivots.tally.clear();
+    sparse.count = 0;
+    elimination.run(threshold);
+    if (!front.isLight()) {
+      dense.store(front);
+    }
+    return pivots.tally;
   }
 
   @Override
   public void forward(double[] x) {
-    double[] entry = front.entry;
-    int size = permuted.length;
-    for (int k = 0; k < size; k++) {
-      permuted[k] = x[front.variable[k]];
-    }
-    for (int k = 0; k < size; k++) {
-      double value = permuted[k];
-      x[front.variable[k]] = value;
-      for (int i = k + 1, column = k * front.stride; i < size; i++) {
-        permuted[i] -= entry[column + i] * value;
-      }
+    if (front.isLight()) {
+      sparse.forward(0, sparse.count, x);
+    } else {
+      dense.forward(x, scratch);
     }
   }
 
   @Override
   public void backward(double[] x) {
-    double[] entry = front.entry;
-    int size = permuted.length;
-    for (int k = size - 1; k >= 0; k--) {
-      double value = x[front.variable[k]];
-      for (int i = size - 1, column = k * front.stride; i > k; i--) {
-        value -= entry[column + i] * permuted[i];
-      }
-      permuted[k] = value;
-      x[front.variable[k]] = value;
+    if (front.isLight()) {
+      sparse.backward(0, sparse.count, x);
+    } else {
+      dense.backward(x, scratch);
     }
   }
 

@@ -5,7 +5,7 @@ public interface DenseKernel {
   /** The columns of a tile. */
   int COLUMNS = 4;
 
-  /** The rows of a tile: a multiple of {@link #COLUMNS}, and at most 32. */
+  /** The rows of a tile: a divisor of 96, and at most 24. */
   int rows();
 
   /**
@@ -15,6 +15,11 @@ public interface DenseKernel {
   void subtractTile(
       int depth, double[] a, int aFrom, double[] b, int bFrom, double[] c, int at, int stride);
 
-  /** Adds factor · x to y. */
-  void addMultiple(double factor, double[] x, int xFrom, double[] y, int yFrom, int length);
+  /**
+   * For each j from {@code from} up to {@code to}, takes factor[j] times the column of c that
+   * starts at {@code source} from column j, in the rows from j up to {@code order} and at most 7
+   * more.
+   */
+  void subtractOuter(
+      double[] c, int source, int stride, double[] factor, int from, int to, int order);
 }

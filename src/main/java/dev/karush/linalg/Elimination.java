@@ -1,74 +1,108 @@
 package dev.karush.linalg;
 
 import dev.karush.linalg.ordering.Pacer;
-import java.util.Arrays;
 
 /**
  * Eliminates what it stably can of a front's fully summed columns. A large front goes panel by
  * panel: pivots update their own panel at once, and the rest of the front by matrix products.
  */
 final class Elimination {
+  /** The threshold at which nothing is delayed: what cannot be a pivot is called zero. */
+  static final double NO_DELAYS = Double.MIN_NORMAL;
+
+  /** Poorer pivots are taken only when no better is left, and taking those often mends them. */
+  private static final double PREFERRED_THRESHOLD = 1e-4;
+
   private static final int PANEL = 32;
 
   /** Fewer pivots than this do not repay packing. */
   private static final int BLOCKED_PIVOTS = 3;
 
-  final Tally tally = new Tally();
   private final Front front;
-  private final BlockDiagonal inverse;
+  private final Pivots pivots;
   private final PivotSearch search;
+  private final LightStep light;
+  private final PanelStep panel;
   private final SchurUpdate update;
   private final Pacer pacer;
 
-  /** The pivot columns as they were before division by the pivot. */
-  private double[] first = new double[0];
-
-  private double[] second = new double[0];
-
-  Elimination(Front front, BlockDiagonal inverse, Team team, Pacer pacer) {
+  Elimination(Front front, Pivots pivots, SparseColumns columns, Team team, Pacer pacer) {
     this.front = front;
-    this.inverse = inverse;
+    this.pivots = pivots;
     this.pacer = pacer;
     search = new PivotSearch(front);
+    light = new LightStep(front, pivots, search, columns);
+    panel = new PanelStep(front, pivots);
     update = new SchurUpdate(front, team, pacer);
   }
 
   void run(double threshold) {
-    int order = front.order;
-    int summed = front.summed;
-    if (first.length < order) {
-      first = new double[front.variable.length];
-      second = new double[front.variable.length];
+    double preferred = Math.max(PREFERRED_THRESHOLD, threshold);
+    if (front.isLight()) {
+      light.takeEasyPivots(preferred);
+      if (front.eliminated < front.summed) {
+        eliminateRest(front.order, preferred, threshold);
+      }
+      return;
     }
-    if (order < Front.BLOCKED_ORDER || summed < BLOCKED_PIVOTS) {
-      eliminatePanel(summed, order, threshold);
+    panel.prepare();
+    if (front.summed < BLOCKED_PIVOTS) {
+      eliminateRest(front.order, preferred, threshold);
     } else {
-      // Columns that fail stay in the panel, where the next ones may partner them.
-      for (int end = 0; end < summed; ) {
+      sweepPanels(preferred);
+      sweepPanels(threshold);
+      eliminateRest(front.summed, preferred, threshold);
+      update.apply(0, front.eliminated, front.summed, front.order);
+    }
+  }
+
+  /** Gives every candidate a turn in some panel, over and over while that makes headway. */
+  private void sweepPanels(double threshold) {
+    int summed = front.summed;
+    for (int left = Integer.MAX_VALUE; summed - front.eliminated < 0.9 * left; ) {
+      left = summed - front.eliminated;
+      for (int next = 0; next < summed && summed - front.eliminated > PANEL; ) {
         int from = front.eliminated;
-        end = Math.min(summed, end + PANEL);
+        int end = from;
+        for (next = Math.max(next, end); end < from + PANEL && next < summed; ) {
+          front.swap(end, next++);
+          int partner = search.neededPartner(end++);
+          if (partner >= 0) {
+            front.swap(end++, partner);
+            next = Math.max(next, end);
+          }
+        }
         eliminatePanel(end, end, threshold);
         update.apply(from, front.eliminated, end, summed);
       }
-      update.apply(0, front.eliminated, summed, order);
+    }
+  }
+
+  /** Searches all the remaining candidates as one panel. */
+  private void eliminateRest(int reach, double preferred, double threshold) {
+    int summed = front.summed;
+    eliminatePanel(summed, reach, preferred);
+    if (threshold < preferred) {
+      eliminatePanel(summed, reach, threshold);
     }
     // A root has nowhere to delay to. Exact arithmetic would find a pivot, so noise is in the way.
-    while (summed == order && front.eliminated < order) {
+    while (front.eliminated < summed && (summed == front.order || threshold == NO_DELAYS)) {
       eliminateZero(noisiest());
-      eliminatePanel(order, order, threshold);
+      eliminatePanel(summed, reach, threshold);
     }
-    tally.delayed += summed - front.eliminated;
   }
 
   /** Takes pivots from the columns before {@code end}, and updates those before {@code reach}. */
   private void eliminatePanel(int end, int reach, double threshold) {
+    ColumnStep step = front.isLight() ? light : panel;
     int candidate = front.eliminated;
     for (int failures = 0; failures < end - front.eliminated; ) {
-      if (candidate < front.eliminated || candidate >= end) {
-        candidate = front.eliminated;
+      int k = front.eliminated;
+      if (candidate < k || candidate >= end) {
+        candidate = k;
       }
       PivotSearch.Choice choice = search.choose(candidate, end, threshold);
-      pacer.advance((long) front.order * (reach - front.eliminated) / 4);
+      pacer.advance((long) front.order * (reach - k) / 4);
       if (choice == PivotSearch.Choice.NONE) {
         failures++;
         candidate++;
@@ -78,116 +112,29 @@ final class Elimination {
       if (choice == PivotSearch.Choice.ZERO) {
         eliminateZero(candidate);
       } else if (choice == PivotSearch.Choice.PAIR) {
-        eliminatePair(candidate, search.partner, reach);
+        front.swap(k, Math.min(candidate, search.partner));
+        front.swap(k + 1, Math.max(candidate, search.partner));
+        step.pair(reach);
       } else {
-        eliminateSingle(choice == PivotSearch.Choice.SINGLE ? candidate : search.partner, reach);
+        front.swap(k, choice == PivotSearch.Choice.SINGLE ? candidate : search.partner);
+        step.single(reach);
       }
     }
-  }
-
-  private void eliminateSingle(int row, int reach) {
-    int k = front.eliminated++;
-    front.swap(k, row);
-    double[] entry = front.entry;
-    double[] magnitude = front.magnitude;
-    int order = front.order;
-    int column = k * front.stride;
-    double pivot = entry[column + k];
-    double reciprocal = 1 / pivot;
-    record(k, pivot, 0);
-    inverse.set(front.variable[k], reciprocal, front.variable[k], 0);
-    tally.negative += pivot < 0 ? 1 : 0;
-    for (int i = k + 1; i < order; i++) {
-      double value = entry[column + i];
-      double multiplier = value * reciprocal;
-      first[i] = value;
-      entry[column + i] = multiplier;
-      magnitude[i] += Math.abs(multiplier) * (Math.abs(value) + front.inJacobian(i, k));
-    }
-    subtract(k, first, k + 1, reach);
-  }
-
-  private void eliminatePair(int row, int other, int reach) {
-    int k = front.eliminated;
-    front.eliminated += 2;
-    front.swap(k, Math.min(row, other));
-    front.swap(k + 1, Math.max(row, other));
-    double[] entry = front.entry;
-    int left = k * front.stride;
-    int right = left + front.stride;
-    double a = entry[left + k];
-    double b = entry[left + k + 1];
-    double c = entry[right + k + 1];
-    double determinant = a * c - b * b;
-    double inverseA = c / determinant;
-    double inverseB = -b / determinant;
-    double inverseC = a / determinant;
-    record(k, a, b);
-    record(k + 1, c, 0);
-    inverse.set(front.variable[k], inverseA, front.variable[k + 1], inverseB);
-    inverse.set(front.variable[k + 1], inverseC, front.variable[k], inverseB);
-    tally.negative += determinant < 0 ? 1 : a < 0 ? 2 : 0;
-    entry[left + k + 1] = 0;
-    for (int i = k + 2; i < front.order; i++) {
-      double u = entry[left + i];
-      double v = entry[right + i];
-      double p = inverseA * u + inverseB * v;
-      double q = inverseB * u + inverseC * v;
-      first[i] = u;
-      second[i] = v;
-      entry[left + i] = p;
-      entry[right + i] = q;
-      front.magnitude[i] +=
-          Math.abs(p) * (Math.abs(u) + front.inJacobian(i, k))
-              + Math.abs(q) * (Math.abs(v) + front.inJacobian(i, k + 1));
-    }
-    subtract(k, first, k + 2, reach);
-    subtract(k + 1, second, k + 2, reach);
   }
 
   private void eliminateZero(int row) {
-    int k = front.eliminated++;
+    int k = front.eliminated;
     front.swap(k, row);
-    Arrays.fill(front.entry, k * front.stride + k, k * front.stride + front.order, 0);
-    record(k, 0, 0);
-    inverse.set(front.variable[k], 0, front.variable[k], 0);
-    tally.zero++;
-    tally.cancelled = Math.max(tally.cancelled, front.magnitude[k]);
-  }
-
-  private void record(int k, double pivot, double coupling) {
-    front.pivot[k] = pivot;
-    front.coupling[k] = coupling;
-  }
-
-  /** Takes factor[j] times column k of L from each column j in a range. */
-  private void subtract(int k, double[] factor, int from, int to) {
-    double[] entry = front.entry;
-    int stride = front.stride;
-    int order = front.order;
-    int source = k * stride;
-    if (order >= Front.BLOCKED_ORDER) {
-      DenseKernel kernel = update.kernel();
-      for (int j = from; j < to; j++) {
-        if (factor[j] != 0) {
-          kernel.addMultiple(-factor[j], entry, source + j, entry, j * stride + j, order - j);
-        }
-      }
-      return;
-    }
-    for (int j = from; j < to; j++) {
-      double weight = factor[j];
-      if (weight != 0) {
-        for (int i = j, target = j * stride; i < order; i++) {
-          entry[target + i] -= weight * entry[source + i];
-        }
-      }
+    front.eliminated++;
+    pivots.zero(front.variable[k], front.magnitude[k]);
+    if (!front.isLight()) {
+      panel.clear(k);
     }
   }
 
   private int noisiest() {
     int row = front.eliminated;
-    for (int i = row + 1; i < front.order; i++) {
+    for (int i = row + 1; i < front.summed; i++) {
       if (front.magnitude[i] > front.magnitude[row]) {
         row = i;
       }

@@ -20,6 +20,9 @@ final class Front {
 
   private static final int LARGEST_ORDER = 46_000;
 
+  /** Copying short runs of zeros is several times faster than filling them in. */
+  private static final double[] ZEROS = new double[BLOCKED_ORDER * BLOCKED_ORDER];
+
   double[] entry = new double[0];
   int[] variable = new int[0];
 
@@ -30,6 +33,13 @@ final class Front {
   double[] pivot = new double[0];
 
   double[] coupling = new double[0];
+
+  /** In a large front, zero for the rows of one block and one for those of the other. */
+  double[] side = new double[0];
+
+  /** Scratch for where the rows of an update go. */
+  int[] place = new int[0];
+
   int order;
   int summed;
   int eliminated;
@@ -49,14 +59,17 @@ final class Front {
     if (order > variable.length) {
       grow();
     }
-    Arrays.fill(magnitude, 0, order, 0);
-    if (order < BLOCKED_ORDER) {
+    if (isLight()) {
       stride = order;
-      Arrays.fill(entry, 0, order * order, 0);
+      System.arraycopy(ZEROS, 0, magnitude, 0, order);
+      System.arraycopy(ZEROS, 0, entry, 0, order * order);
     } else {
+      Arrays.fill(magnitude, 0, order, 0);
       stride = paddedStride(order);
       for (int j = 0; j < order; j++) {
-        Arrays.fill(entry, j * stride + j, j * stride + order, 0);
+        for (int i = j; i < order; i += ZEROS.length) {
+          System.arraycopy(ZEROS, 0, entry, j * stride + i, Math.min(ZEROS.length, order - i));
+        }
       }
     }
   }
@@ -69,6 +82,8 @@ final class Front {
     entry = new double[room < BLOCKED_ORDER ? room * room : paddedStride(room) * (room + 4)];
     variable = new int[room];
     magnitude = new double[room];
+    side = new double[room];
+    place = new int[room];
     pivot = new double[room];
     coupling = new double[room];
   }
@@ -86,13 +101,30 @@ final class Front {
     return entry[Math.min(row, other) * stride + Math.max(row, other)];
   }
 
-  /** One if the entry that two rows share lies in the Jacobian block, and otherwise zero. */
-  int inJacobian(int row, int other) {
-    return ((variable[row] - primal) ^ (variable[other] - primal)) >>> 31;
+  boolean isLight() {
+    return order < BLOCKED_ORDER;
   }
 
-  boolean isConstraint(int row) {
-    return variable[row] >= primal;
+  /** One if the entry that two rows share lies in the Jacobian block, and otherwise zero. */
+  int inJacobian(int row, int other) {
+    return crosses(variable[row], variable[other]);
+  }
+
+  /** One if just one of two variables is a constraint's, and otherwise zero. */
+  int crosses(int first, int second) {
+    return ((first - primal) ^ (second - primal)) >>> 31;
+  }
+
+  /**
+   * A row's magnitude after a pivot has taken multiplier · value from its diagonal. A value in the
+   * Jacobian block may be what is left of terms of size one. The row also inherits the pivot's own
+   * uncertainty; along a chain of pivots that bound grows far faster than the error does, so it
+   * stops at the size of the scaled matrix.
+   */
+  static double withTerm(
+      double magnitude, double multiplier, double value, double inJacobian, double uncertainty) {
+    double own = magnitude + Math.abs(multiplier) * (Math.abs(value) + inJacobian);
+    return Math.max(own, Math.min(1, multiplier * multiplier * uncertainty));
   }
 
   /** Exchanges two rows and their columns, {@code first <= second}. */
@@ -100,7 +132,8 @@ final class Front {
     if (first == second) {
       return;
     }
-    for (int j = 0; j < first; j++) {
+    // A small front has stored its columns of L already.
+    for (int j = isLight() ? eliminated : 0; j < first; j++) {
       exchange(entry, j * stride + first, j * stride + second);
     }
     exchange(entry, first * stride + first, second * stride + second);
@@ -111,6 +144,7 @@ final class Front {
       exchange(entry, first * stride + i, second * stride + i);
     }
     exchange(magnitude, first, second);
+    exchange(side, first, second);
     int moved = variable[first];
     variable[first] = variable[second];
     variable[second] = moved;

@@ -3,152 +3,149 @@ package dev.karush.linalg;
 import dev.karush.linalg.ordering.Pacer;
 import java.util.Arrays;
 
-/**
- * One thread's share of a multifrontal factorization: its fronts in postorder, and a stack of the
- * updates that wait for their parents. An update is its rows' magnitudes and then its lower
- * triangle, delayed columns first.
- */
+/** One thread's share of a multifrontal factorization: some of the fronts, in postorder. */
 final class Lane {
-  private final SparseFactors shared;
+  /** More delayed columns than this would make a front a dense matrix of alarming size. */
+  private static final int MOST_DELAYED = 3000;
+
+  final SparseColumns columns;
+  final Pivots pivots;
   private final AssemblyTree tree;
   private final LowerFactor factor;
-  private final int id;
+  private final Updates updates;
+  private final int[] laneOf;
   private final int[] fronts;
   private final Front front;
   private final Elimination elimination;
-  private final Arena<int[]> rowArena;
-  private final Arena<double[]> columnArena;
   private final Pacer pacer;
-  private double[] stack = new double[64];
   private int top;
-  private int[] place = new int[0];
 
-  Lane(SparseFactors shared, int id, Front front, Elimination elimination, Pacer pacer) {
-    this.shared = shared;
-    this.id = id;
-    this.front = front;
-    this.elimination = elimination;
+  Lane(Multifrontal shared, int id, Team team, Pacer pacer) {
     this.pacer = pacer;
     tree = shared.tree;
     factor = shared.factor;
-    int[] own = new int[shared.laneOf.length];
+    updates = shared.updates;
+    laneOf = shared.laneOf;
+    int[] own = new int[laneOf.length];
     int count = 0;
     int largest = 0;
-    long rows = 0;
+    int variables = 0;
     long entries = 0;
     for (int f = 0; f < own.length; f++) {
-      if (shared.laneOf[f] == id) {
+      if (laneOf[f] == id) {
         own[count++] = f;
-        int order = tree.fronts.pivots(f) + tree.fronts.boundary()[f];
+        int summed = tree.fronts.pivots(f);
+        int order = summed + tree.fronts.boundary()[f];
         largest = Math.max(largest, order);
-        rows += order;
-        entries += LowerFactor.entries(tree.fronts.pivots(f), order);
+        variables += summed;
+        entries += order < Front.BLOCKED_ORDER ? DenseColumns.entries(summed, order) : 0;
       }
     }
     fronts = Arrays.copyOf(own, count);
-    rowArena = new Arena<>(rows, int[]::new);
-    columnArena = new Arena<>(entries, double[]::new);
+    // The top may be handed any variable of the other lanes.
+    columns = new SparseColumns(id == 0 ? tree.fronts.variable().length : variables, entries);
+    pivots = new Pivots(shared.inverse);
+    front = new Front(shared.primal);
     front.reset(largest, 0);
+    elimination = new Elimination(front, pivots, columns, team, pacer);
   }
 
-  Tally tally() {
-    return elimination.tally;
-  }
-
-  void factorize(double[] values, double threshold) {
+  /** Gives up before the excess cost of delayed pivots passes the budget. */
+  void factorize(double[] values, double threshold, long budget) {
     top = 0;
-    rowArena.reset();
-    columnArena.reset();
-    elimination.tally.clear();
+    columns.count = 0;
+    pivots.tally.clear();
     for (int f : fronts) {
-      assemble(f, values);
-      elimination.run(threshold);
-      factor.store(f, front, rowArena, columnArena);
-      push(f);
-      pacer.advance(100 + (long) front.order * front.order);
+      boolean lone = tree.firstChild[f] < 0 && tree.fronts.pivots(f) == 1;
+      if (!(lone && eliminateLone(f, values, threshold))
+          && !eliminateFront(f, values, threshold, budget)) {
+        pivots.tally.abandoned = true;
+        return;
+      }
     }
   }
 
-  private void assemble(int f, double[] values) {
+  /** An inequality, or a variable with no cross terms, is often a leaf: it needs no front. */
+  private boolean eliminateLone(int f, double[] values, double threshold) {
+    int position = tree.fronts.pivotStart()[f];
+    int boundary = tree.fronts.boundary()[f];
+    double[] stack = updates.pushColumn(f, top, boundary + 1);
+    double largest = 0;
+    for (int k = tree.entryStart[position], end = tree.entryStart[position + 1]; k < end; k++) {
+      double value = values[tree.entrySource[k]];
+      stack[top + tree.entryRow[k]] = value;
+      largest = Equilibration.larger(largest, Math.abs(value));
+    }
+    if (!PivotSearch.accepts(stack[top], 0, largest, threshold)) {
+      return false;
+    }
+    int variable = tree.fronts.variable()[position];
+    double reciprocal = pivots.single(variable, stack[top++]);
+    int at = columns.add(variable, boundary);
+    for (int i = 0, from = tree.boundaryStart[f]; i < boundary; i++) {
+      columns.index[at + i] = tree.boundaryVariable[from + i];
+      columns.value[at + i] = stack[top + i] * reciprocal;
+    }
+    top += boundary;
+    factor.storeSparse(f, columns.count - 1, columns.count);
+    pacer.advance(30 + (long) boundary * boundary);
+    return true;
+  }
+
+  private boolean eliminateFront(int f, double[] values, double threshold, long budget) {
     int delayed = 0;
     for (int child = tree.firstChild[f]; child >= 0; child = tree.sibling[child]) {
-      delayed += delayedBy(child);
+      delayed += updates.delayed(child);
     }
-    int first = tree.fronts.pivotStart()[f];
-    int pivots = tree.fronts.pivots(f);
+    if (delayed > 0 && !afford(f, delayed, budget)) {
+      return false;
+    }
+    assembleEntries(f, values, delayed);
+    for (int child = tree.firstChild[f], placed = 0; child >= 0; child = tree.sibling[child]) {
+      updates.add(child, front, placed, delayed);
+      placed += updates.delayed(child);
+      if (laneOf[child] == laneOf[f]) {
+        top = updates.start(child);
+      }
+    }
+    int firstColumn = columns.count;
+    elimination.run(threshold);
+    if (front.isLight()) {
+      factor.storeSparse(f, firstColumn, columns.count);
+    } else {
+      factor.storeDense(f, front);
+    }
+    top = updates.push(f, front, top);
+    pacer.advance(100 + 2L * front.order * front.order);
+    return true;
+  }
+
+  private boolean afford(int f, int delayed, long budget) {
+    int own = tree.fronts.pivots(f);
     int boundary = tree.fronts.boundary()[f];
-    int summed = delayed + pivots;
+    pivots.tally.excess +=
+        (long) (Supernodes.cost(own + delayed, boundary) - Supernodes.cost(own, boundary));
+    return pivots.tally.excess <= budget && delayed <= MOST_DELAYED + own + boundary;
+  }
+
+  private void assembleEntries(int f, double[] values, int delayed) {
+    int first = tree.fronts.pivotStart()[f];
+    int own = tree.fronts.pivots(f);
+    int boundary = tree.fronts.boundary()[f];
+    int summed = delayed + own;
     front.reset(summed + boundary, summed);
-    System.arraycopy(tree.fronts.variable(), first, front.variable, delayed, pivots);
+    System.arraycopy(tree.fronts.variable(), first, front.variable, delayed, own);
     System.arraycopy(
         tree.boundaryVariable, tree.boundaryStart[f], front.variable, summed, boundary);
     double[] entry = front.entry;
     int[] entryRow = tree.entryRow;
     int[] entrySource = tree.entrySource;
-    for (int j = 0; j < pivots; j++) {
+    for (int j = 0; j < own; j++) {
       int column = (delayed + j) * front.stride + delayed;
       for (int k = tree.entryStart[first + j], end = tree.entryStart[first + j + 1]; k < end; k++) {
         entry[column + entryRow[k]] = values[entrySource[k]];
       }
       front.magnitude[delayed + j] = Math.abs(entry[column + j]);
-    }
-    int placed = 0;
-    for (int child = tree.firstChild[f]; child >= 0; child = tree.sibling[child]) {
-      addUpdate(child, placed, delayed);
-      placed += delayedBy(child);
-      if (shared.laneOf[child] == id) {
-        top = shared.updateAt[child];
-      }
-    }
-  }
-
-  private int delayedBy(int child) {
-    return factor.order[child] - factor.eliminated[child] - tree.fronts.boundary()[child];
-  }
-
-  /** Adds a child's update; its delayed columns go from {@code placed}, among {@code delayed}. */
-  private void addUpdate(int child, int placed, int delayed) {
-    int size = factor.order[child] - factor.eliminated[child];
-    int own = delayedBy(child);
-    if (place.length < size) {
-      place = new int[front.variable.length];
-    }
-    int[] row = place;
-    for (int i = 0; i < own; i++) {
-      row[i] = placed + i;
-      front.variable[placed + i] =
-          factor.rows[child][factor.rowsAt[child] + factor.eliminated[child] + i];
-    }
-    for (int i = own, from = tree.boundaryStart[child] - own; i < size; i++) {
-      row[i] = delayed + tree.rowInParent[from + i];
-    }
-    double[] update = shared.lanes[shared.laneOf[child]].stack;
-    double[] entry = front.entry;
-    int magnitudes = shared.updateAt[child];
-    int at = magnitudes + size;
-    for (int j = 0; j < size; j++) {
-      front.magnitude[row[j]] += update[magnitudes + j];
-      int column = row[j] * front.stride;
-      for (int i = j; i < size; i++) {
-        entry[column + row[i]] += update[at + i];
-      }
-      at += size - j - 1;
-    }
-  }
-
-  private void push(int f) {
-    int from = front.eliminated;
-    int size = front.order - from;
-    long needed = top + size * (size + 3L) / 2;
-    if (needed > stack.length) {
-      stack = Arrays.copyOf(stack, (int) Math.min(Integer.MAX_VALUE, needed + needed / 2));
-    }
-    shared.updateAt[f] = top;
-    System.arraycopy(front.magnitude, from, stack, top, size);
-    top += size;
-    for (int j = from; j < front.order; j++) {
-      System.arraycopy(front.entry, j * front.stride + j, stack, top, front.order - j);
-      top += front.order - j;
     }
   }
 }

@@ -21,7 +21,7 @@ final class PivotSearch {
   }
 
   /** A sum smaller than this, relative to its terms, has no correct digits to rely on. */
-  private static final double NOISE = 4e-15;
+  private static final double NOISE = 2e-14;
 
   /** With entries of L no larger than this, a better pivot is not looked for. */
   private static final double MODEST_GROWTH = 10;
@@ -56,7 +56,7 @@ final class PivotSearch {
       }
       if (growth > MODEST_GROWTH) {
         double beside = shared < largest ? largest : largestBeside(candidate, partner);
-        double pair = pairGrowth(candidate, beside, besidePartner);
+        double pair = pairGrowth(candidate, partner, beside, besidePartner);
         if (pair < growth) {
           best = Choice.PAIR;
           growth = pair;
@@ -66,14 +66,38 @@ final class PivotSearch {
     return growth * threshold <= 1 ? best : Choice.NONE;
   }
 
-  private double singleGrowth(int row, double largest) {
-    double size = Math.abs(front.diagonal(row));
-    return size > NOISE * front.magnitude[row] + Double.MIN_NORMAL
-        ? largest / size
-        : Double.POSITIVE_INFINITY;
+  /** The later candidate that a column with a small diagonal would best pair with, or -1. */
+  int neededPartner(int column) {
+    int base = column * front.stride;
+    int strongest = -1;
+    double largest = MODEST_GROWTH * Math.abs(front.entry[base + column]);
+    for (int i = column + 1; i < front.summed; i++) {
+      double size = Math.abs(front.entry[base + i]);
+      if (size > largest) {
+        largest = size;
+        strongest = i;
+      }
+    }
+    return strongest;
   }
 
-  private double pairGrowth(int candidate, double beside, double besidePartner) {
+  /** The largest entry of L under a 1×1 pivot, given the largest other entry of its column. */
+  double singleGrowth(int row, double largest) {
+    double size = Math.abs(front.diagonal(row));
+    return isSignificant(size, front.magnitude[row]) ? largest / size : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a 1×1 pivot passes, given the largest other entry of its column. */
+  static boolean accepts(double pivot, double magnitude, double largest, double threshold) {
+    return Math.abs(pivot) >= threshold * largest && isSignificant(Math.abs(pivot), magnitude);
+  }
+
+  private static boolean isSignificant(double size, double terms) {
+    return size > NOISE * terms + Double.MIN_NORMAL;
+  }
+
+  /** The largest entry of L under a 2×2 pivot, given the largest beside it in its two columns. */
+  double pairGrowth(int candidate, int partner, double beside, double besidePartner) {
     double first = front.diagonal(candidate);
     double second = front.diagonal(partner);
     double shared = Math.abs(front.at(candidate, partner));
@@ -84,7 +108,7 @@ final class PivotSearch {
         front.magnitude[candidate] * second
             + front.magnitude[partner] * first
             + shared * (shared + magnitudeBetween(candidate, partner));
-    if (!(determinant > NOISE * terms + Double.MIN_NORMAL)) {
+    if (!isSignificant(determinant, terms)) {
       return Double.POSITIVE_INFINITY;
     }
     return Math.max(

@@ -2,6 +2,8 @@ package dev.karush.linalg;
 
 /** The kernel in plain Java. */
 final class PlainKernel implements DenseKernel {
+  static final DenseKernel INSTANCE = new PlainKernel();
+
   @Override
   public int rows() {
     return 4;
@@ -48,13 +50,19 @@ final class PlainKernel implements DenseKernel {
   }
 
   @Override
-  public void addMultiple(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {
-    for (int i = 0; i < length; i++) {
-      y[yFrom + i] += factor * x[xFrom + i];
+  public void subtractOuter(
+      double[] c, int source, int stride, double[] factor, int from, int to, int order) {
+    for (int j = from; j < to; j++) {
+      if (factor[j] != 0) {
+        double weight = -factor[j];
+        for (int i = j, target = j * stride; i < order; i++) {
+          c[target + i] = multiplyAdd(c[source + i], weight, c[target + i]);
+        }
+      }
     }
   }
 
   private static double multiplyAdd(double a, double b, double c) {
-    return a * b + c;
+    return Kernels.FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 }

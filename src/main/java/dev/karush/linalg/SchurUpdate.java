@@ -21,7 +21,7 @@ final class SchurUpdate {
   private final Team.Job band = this::updateBand;
   private double[] packedRows = new double[0];
   private double[] packedColumns = new double[0];
-  private DenseKernel kernel = Kernels.PLAIN;
+  private DenseKernel kernel = PlainKernel.INSTANCE;
   private int firstPivot;
   private int depth;
   private int from;
@@ -34,16 +34,12 @@ final class SchurUpdate {
     this.pacer = pacer;
   }
 
-  DenseKernel kernel() {
-    return Kernels.fastest();
-  }
-
   /** Applies the pivots in one range to the columns in another. */
   void apply(int pivotFrom, int pivotTo, int columnFrom, int columnTo) {
     if (columnFrom == columnTo) {
       return;
     }
-    kernel = kernel();
+    kernel = Kernels.fastest();
     from = columnFrom;
     to = columnTo;
     int rows = front.order - from;
@@ -57,6 +53,7 @@ final class SchurUpdate {
       }
       packColumns();
       double work = (rows - 0.5 * (to - from)) * (to - from) * depth;
+      Kernels.record(work);
       if (work >= SHARED_WORK && team.size() > 1) {
         team.run(bands, band, pacer);
       } else {

@@ -6,71 +6,108 @@ import dev.karush.linalg.ordering.Ordering;
 import dev.karush.linalg.ordering.Pacer;
 
 /**
- * The multifrontal method of Duff and Reid. A front sums its children in a fixed order, so the
- * factors do not depend on which thread made which child.
+ * The sparse factorization, and the choice of its ordering.
+ *
+ * <p>Ordering the rows freely gives the least fill, but a constraint that comes before its
+ * variables must be delayed. Ordering constraints and variables in pairs delays next to nothing,
+ * but can double the fronts. Pairs are used from the start where equalities leave few degrees of
+ * freedom. Elsewhere they are tried once delays have cost more than a new analysis would.
  */
 final class SparseFactors implements Factors {
-  final AssemblyTree tree;
-  final LowerFactor factor;
-  final int[] laneOf;
-  final Lane[] lanes;
+  private static final double NEARLY_SQUARE = 0.9;
 
-  /** Where each front's update lies on the stack of its lane. */
-  final int[] updateAt;
+  /** What an analysis costs for each entry of the matrix, in the units of a front's cost. */
+  private static final long ANALYSIS_COST = 150;
 
+  /** A factorization this many times dearer than predicted is not even finished. */
+  private static final int OVERRUN = 3;
+
+  private final SparsityPattern lower;
+  private final int primal;
+  private final BlockDiagonal inverse;
   private final Team team;
   private final Pacer pacer;
-  private final Tally tally = new Tally();
-  private final double flops;
+  private Multifrontal current;
 
-  SparseFactors(SparsityPattern lower, int primal, BlockDiagonal inverse, Team team, Pacer pacer) {
+  /** The excess that delays may still cost before the next analysis. It doubles after each. */
+  private double allowance;
+
+  private int analyses = 1;
+  private long latestExcess;
+
+  SparseFactors(
+      SparsityPattern lower,
+      int primal,
+      double[] values,
+      BlockDiagonal inverse,
+      Team team,
+      Pacer pacer) {
+    this.lower = lower;
+    this.primal = primal;
+    this.inverse = inverse;
     this.team = team;
     this.pacer = pacer;
-    Graph graph = Graph.ofLowerTriangle(lower.rows(), lower.rowStart(), lower.column());
-    EliminationTree ordering = Ordering.of(graph, pacer);
-    flops = ordering.flops();
-    tree = new AssemblyTree(lower, Supernodes.of(ordering), pacer);
-    factor = new LowerFactor(tree.fronts.count(), lower.rows());
-    updateAt = new int[tree.fronts.count()];
-    laneOf = Schedule.lanes(tree, team.size());
-    int last = 0;
-    for (int lane : laneOf) {
-      last = Math.max(last, lane);
-    }
-    lanes = new Lane[last + 1];
-    for (int id = 0; id <= last; id++) {
-      Front front = new Front(primal);
-      Pacer own = id == 0 ? pacer : new Pacer(team::checkpoint);
-      Elimination elimination = new Elimination(front, inverse, id == 0 ? team : Team.ALONE, own);
-      lanes[id] = new Lane(this, id, front, elimination, own);
-    }
+    boolean paired = Pairing.weakConstraints(lower, primal, values) >= NEARLY_SQUARE * primal;
+    current = prepare(analyse(paired ? Pairing.mates(lower, primal, values) : Pairing.none(lower)));
+    allowance = analysisCost();
   }
 
   @Override
   public Tally factorize(double[] values, double threshold) {
-    if (lanes.length > 1) {
-      team.run(lanes.length - 1, job -> lanes[job + 1].factorize(values, threshold), pacer);
+    double predicted = current.tree.fronts.cost();
+    if (allowance < 0) {
+      reorderIfCheaper(values, 0.7 * (predicted + latestExcess));
     }
-    lanes[0].factorize(values, threshold);
-    tally.clear();
-    for (Lane lane : lanes) {
-      tally.add(lane.tally());
+    long budget = (long) (OVERRUN * predicted + 2.0 * latestExcess + allowance);
+    Tally tally = current.factorize(values, threshold, budget);
+    if (tally.abandoned) {
+      reorderIfCheaper(values, 2 * (predicted + budget));
+      tally = current.factorize(values, threshold, Long.MAX_VALUE);
     }
+    if (tally.abandoned) {
+      return current.factorize(values, Elimination.NO_DELAYS, Long.MAX_VALUE);
+    }
+    latestExcess = tally.excess;
+    // No other ordering could win back a small excess.
+    allowance -= Math.max(0, tally.excess - 0.5 * current.tree.fronts.cost());
     return tally;
+  }
+
+  private void reorderIfCheaper(double[] values, double cost) {
+    Supernodes fronts = analyse(Pairing.mates(lower, primal, values));
+    if (fronts.cost() < cost) {
+      current = prepare(fronts);
+      latestExcess = 0;
+    }
+    allowance = Math.scalb(analysisCost(), ++analyses);
+  }
+
+  private Supernodes analyse(int[] mate) {
+    Graph graph = Graph.ofLowerTriangle(lower.rows(), lower.rowStart(), lower.column());
+    EliminationTree ordering = Ordering.of(graph, mate, pacer);
+    return Supernodes.of(ordering, mate);
+  }
+
+  private Multifrontal prepare(Supernodes fronts) {
+    return new Multifrontal(new AssemblyTree(lower, fronts, pacer), primal, inverse, team, pacer);
+  }
+
+  private double analysisCost() {
+    return ANALYSIS_COST * lower.entries() + 0.5 * current.tree.fronts.cost();
   }
 
   @Override
   public void forward(double[] x) {
-    factor.forward(x);
+    current.factor.forward(x);
   }
 
   @Override
   public void backward(double[] x) {
-    factor.backward(x);
+    current.factor.backward(x);
   }
 
   @Override
   public double flops() {
-    return flops;
+    return current.tree.fronts.flops();
   }
 }

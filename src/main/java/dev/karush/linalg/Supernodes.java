@@ -11,13 +11,16 @@ import java.util.Arrays;
  * @param pivotStart front f eliminates from {@code pivotStart[f]} up to {@code pivotStart[f + 1]}
  * @param boundary how many further rows each front has
  * @param parent each front's parent, which comes later, or -1
+ * @param cost the sum of the fronts' costs
+ * @param flops the operations of one factorization, those on stored zeros apart
  */
-record Supernodes(int[] variable, int[] pivotStart, int[] boundary, int[] parent) {
+record Supernodes(
+    int[] variable, int[] pivotStart, int[] boundary, int[] parent, double cost, double flops) {
 
-  static Supernodes of(EliminationTree tree) {
+  static Supernodes of(EliminationTree tree, int[] mate) {
     int size = tree.vertex().length;
     int[] pivots = new int[size];
-    boolean[] joined = amalgamate(tree, pivots);
+    boolean[] joined = amalgamate(tree, mate, pivots);
     int count = 0;
     for (int j = 0; j < size; j++) {
       count += joined[j] ? 0 : 1;
@@ -29,6 +32,7 @@ record Supernodes(int[] variable, int[] pivotStart, int[] boundary, int[] parent
     int[] variable = new int[size];
     int[] free = new int[count];
     pivotStart[count] = size;
+    double cost = 0;
     for (int j = size - 1, f = count; j >= 0; j--) {
       int above = tree.parent()[j];
       if (joined[j]) {
@@ -38,14 +42,15 @@ record Supernodes(int[] variable, int[] pivotStart, int[] boundary, int[] parent
         free[f] = pivotStart[f + 1];
         pivotStart[f] = free[f] - pivots[j];
         boundary[f] = tree.below()[j];
+        cost += cost(pivots[j], boundary[f]);
         parent[f] = above < 0 ? -1 : front[above];
       }
       variable[--free[front[j]]] = tree.vertex()[j];
     }
-    return new Supernodes(variable, pivotStart, boundary, parent);
+    return new Supernodes(variable, pivotStart, boundary, parent, cost, tree.flops());
   }
 
-  private static boolean[] amalgamate(EliminationTree tree, int[] pivots) {
+  private static boolean[] amalgamate(EliminationTree tree, int[] mate, int[] pivots) {
     int size = pivots.length;
     int[] below = tree.below();
     boolean[] joined = new boolean[size];
@@ -57,6 +62,7 @@ record Supernodes(int[] variable, int[] pivotStart, int[] boundary, int[] parent
       pivots[j] = 1;
       for (int child = firstChild[j]; child >= 0; child = sibling[child]) {
         if (below[child] == pivots[j] + below[j]
+            || mate[tree.vertex()[child]] == tree.vertex()[j]
             || cost(pivots[child] + pivots[j], below[j])
                 <= cost(pivots[child], below[child]) + cost(pivots[j], below[j])) {
           joined[child] = true;
@@ -83,7 +89,9 @@ record Supernodes(int[] variable, int[] pivotStart, int[] boundary, int[] parent
     double order = pivots + boundary;
     double stored = pivots * (boundary + 0.5 * pivots);
     double products = (order * order * order - boundary * boundary * boundary) / 6;
-    return 60 + 4 * stored + 0.7 * boundary * boundary + 0.05 * products;
+    double arithmetic =
+        order < Front.BLOCKED_ORDER ? 2 * stored + 0.1 * products : 5 * stored + 0.04 * products;
+    return 60 + 0.7 * boundary * boundary + arithmetic;
   }
 
   int count() {

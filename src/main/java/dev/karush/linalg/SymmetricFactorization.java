@@ -2,6 +2,7 @@ package dev.karush.linalg;
 
 import dev.karush.linalg.ordering.Pacer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * L D Lᵀ of a symmetric indefinite matrix whose pattern stays and whose values change, with its
@@ -31,8 +32,10 @@ public final class SymmetricFactorization {
   private final SparsityPattern lower;
   private final Equilibration equilibration;
   private final BlockDiagonal inverse;
-  private final Factors factors;
+  private final int primal;
+  private final Team team;
   private final Pacer pacer;
+  private @Nullable Factors factors;
 
   // Solves and refinement work on the scaled system throughout.
   private final double[] scaledRhs;
@@ -53,12 +56,12 @@ public final class SymmetricFactorization {
     residual = new double[size];
     current = new double[size];
     trial = new double[size];
-    Team team = threads > 1 ? new Team(threads) : Team.ALONE;
+    this.primal = primal;
+    team = threads > 1 ? new Team(threads) : Team.ALONE;
     if (DenseFactors.suits(lower)) {
       factors = new DenseFactors(lower, primal, inverse, team, pacer);
+      // Nothing can be delayed in a single front, so strict pivoting costs no fill.
       level = THRESHOLDS.length - 1;
-    } else {
-      factors = new SparseFactors(lower, primal, inverse, team, pacer);
     }
   }
 
@@ -99,10 +102,10 @@ public final class SymmetricFactorization {
   }
 
   private Inertia factorizeScaled() {
-    Tally tally = factors.factorize(equilibration.scaled, THRESHOLDS[level]);
+    Tally tally = factors().factorize(equilibration.scaled, THRESHOLDS[level]);
     if (level < TRUSTED_LEVEL && tally.cancelled > SUSPECT_CANCELLATION) {
       int zero = tally.zero;
-      tally = factors.factorize(equilibration.scaled, THRESHOLDS[TRUSTED_LEVEL]);
+      tally = factors().factorize(equilibration.scaled, THRESHOLDS[TRUSTED_LEVEL]);
       if (tally.zero != zero) {
         level++;
       }
@@ -156,9 +159,17 @@ public final class SymmetricFactorization {
     return true;
   }
 
-  /** The operations of one factorization, if no pivot is delayed. */
+  /** The operations of one factorization, if no pivot is delayed. Best asked after the first. */
   public double predictedFlops() {
-    return factors.flops();
+    return factors().flops();
+  }
+
+  /** The analysis waits for the first values, which show the constraints that need a partner. */
+  private Factors factors() {
+    if (factors == null) {
+      factors = new SparseFactors(lower, primal, equilibration.scaled, inverse, team, pacer);
+    }
+    return factors;
   }
 
   private void scale(double[] from, double[] to) {
@@ -177,9 +188,9 @@ public final class SymmetricFactorization {
       Arrays.fill(solution, Double.NaN);
       return;
     }
-    factors.forward(residual);
+    factors().forward(residual);
     inverse.solve(residual, solution);
-    factors.backward(solution);
+    factors().backward(solution);
     pacer.advance(20L * lower.entries());
   }
 

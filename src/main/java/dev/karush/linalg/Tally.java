@@ -5,8 +5,11 @@ final class Tally {
   int negative;
   int zero;
 
-  /** How many times a column was passed on to a parent front. */
-  long delayed;
+  /** The estimated cost that delayed pivots have added, in the units of {@link Supernodes#cost}. */
+  long excess;
+
+  /** Whether the factorization was given up, because too many pivots were delayed. */
+  boolean abandoned;
 
   /** The largest terms that cancelled to a zero pivot. Far above one, growth may be the cause. */
   double cancelled;
@@ -14,14 +17,16 @@ final class Tally {
   void clear() {
     negative = 0;
     zero = 0;
-    delayed = 0;
+    excess = 0;
+    abandoned = false;
     cancelled = 0;
   }
 
   void add(Tally other) {
     negative += other.negative;
     zero += other.zero;
-    delayed += other.delayed;
+    excess += other.excess;
+    abandoned |= other.abandoned;
     cancelled = Math.max(cancelled, other.cancelled);
   }
 }

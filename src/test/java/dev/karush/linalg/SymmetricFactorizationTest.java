@@ -3,6 +3,8 @@ package dev.karush.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Assume;
@@ -21,13 +23,12 @@ class SymmetricFactorizationTest {
     var random = new Random(seed);
     var matrix = TestMatrix.randomKkt(random, primal, constraints, perRow);
     double[] eigenvalues = matrix.eigenvalues();
-    Assume.that(Arrays.stream(eigenvalues).map(Math::abs).noneMatch(e -> e < 1e-7));
-    int positive = (int) Arrays.stream(eigenvalues).filter(e -> e > 1e-10).count();
-    int negative = (int) Arrays.stream(eigenvalues).filter(e -> e < -1e-10).count();
+    Assume.that(Arrays.stream(eigenvalues).map(Math::abs).allMatch(e -> e > 1e-7));
+    int positive = (int) Arrays.stream(eigenvalues).filter(e -> e > 0).count();
 
     var factorization = matrix.factorization(1);
     assertThat(factorization.factorize(matrix.values()))
-        .isEqualTo(new Inertia(positive, negative, matrix.size - positive - negative));
+        .isEqualTo(new Inertia(positive, matrix.size - positive, 0));
     assertSolves(matrix, factorization, random);
   }
 
@@ -54,6 +55,53 @@ class SymmetricFactorizationTest {
       assertThat(factorization.factorize(matrix.values()).zero()).isZero();
       assertSolves(matrix, factorization, new Random(1));
     }
+  }
+
+  @Test
+  void pairsThePivotsOfASquareSystemThatHasNoDiagonalAtAll() {
+    int size = 300;
+    var random = new Random(1);
+    var matrix = new TestMatrix(size, size);
+    for (int i = 0; i < size; i++) {
+      matrix.add(size + i, i * 7 % size, 8);
+      for (int k = 0; k < 8; k++) {
+        matrix.add(size + i, random.nextInt(size), random.nextGaussian());
+      }
+    }
+    var factorization = matrix.factorization(1);
+    assertThat(factorization.factorize(matrix.values())).isEqualTo(new Inertia(size, size, 0));
+    assertSolves(matrix, factorization, random);
+  }
+
+  @Test
+  void repeatedFactorizationsAndSolvesAllocateNothingButTheInertia() {
+    var bean = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    for (int stages : new int[] {4, 3000}) {
+      var matrix = TestMatrix.poissonControl(stages, 1);
+      var factorization = matrix.factorization(1);
+      double[] values = matrix.values();
+      double[] x = Vectors.filled(matrix.size, 1);
+      long least = Long.MAX_VALUE;
+      for (int round = 0; round < 4; round++) {
+        long before = bean.getCurrentThreadAllocatedBytes();
+        factorization.factorize(values);
+        factorization.solveRefined(x, x);
+        least = Math.min(least, bean.getCurrentThreadAllocatedBytes() - before);
+      }
+      assertThat(least).isLessThanOrEqualTo(32);
+    }
+  }
+
+  @Test
+  void pivotingCanBeTightenedAFewTimes() {
+    var matrix = TestMatrix.poissonControl(12, 2);
+    var factorization = matrix.factorization(1);
+    for (int step = 0; step < 3; step++) {
+      assertThat(factorization.tightenPivoting()).isTrue();
+      assertThat(factorization.factorize(matrix.values())).isEqualTo(new Inertia(288, 144, 0));
+      assertSolves(matrix, factorization, new Random(step));
+    }
+    assertThat(factorization.tightenPivoting()).isFalse();
   }
 
   @Test

@@ -51,6 +51,29 @@ public record Graph(int size, int[] start, int[] neighbour, int[] weight) {
     return (int) Math.max(Math.max(40, 5 * Math.sqrt(size)), 3.0 * arcs() / Math.max(1, size));
   }
 
+  /** The graph of some of the vertices, numbered as they are listed. */
+  Graph induced(int[] members) {
+    int[] local = new int[size];
+    Arrays.fill(local, -1);
+    int room = 0;
+    for (int v = 0; v < members.length; v++) {
+      local[members[v]] = v;
+      room += degree(members[v]);
+    }
+    int count = members.length;
+    var part = new Graph(count, new int[count + 1], new int[room], new int[count]);
+    for (int v = 0, free = 0; v < count; v++) {
+      for (int k = start[members[v]], end = start[members[v] + 1]; k < end; k++) {
+        if (local[neighbour[k]] >= 0) {
+          part.neighbour[free++] = local[neighbour[k]];
+        }
+      }
+      part.start[v + 1] = free;
+      part.weight[v] = weight[members[v]];
+    }
+    return part;
+  }
+
   int totalWeight() {
     int total = 0;
     for (int v = 0; v < size; v++) {
