@@ -96,4 +96,9 @@ public final class CachedProblem extends ForwardingProblem {
   public void forgetDerivatives() {
     derivatives = null;
   }
+
+  @Override
+  public void expect(List<double[]> points) {
+    inner.expect(points);
+  }
 }

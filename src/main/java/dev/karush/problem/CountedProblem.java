@@ -1,5 +1,6 @@
 package dev.karush.problem;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts evaluations, and gives the solve a chance to stop before each. */
@@ -35,7 +36,9 @@ public final class CountedProblem extends ForwardingProblem {
   @Override
   public double evaluate(double[] x, double[] constraints) {
     checkpoint.run();
-    values.incrementAndGet();
+    if (!(inner instanceof Simulator simulator && simulator.remembers(x))) {
+      values.incrementAndGet();
+    }
     return inner.evaluate(x, constraints);
   }
 
@@ -80,5 +83,10 @@ public final class CountedProblem extends ForwardingProblem {
     checkpoint.run();
     products++;
     inner.hessianProduct(x, objectiveWeight, weights, v, result);
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    inner.expect(points);
   }
 }

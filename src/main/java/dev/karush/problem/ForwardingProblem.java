@@ -1,6 +1,7 @@
 package dev.karush.problem;
 
 import dev.karush.linalg.SparsityPattern;
+import java.util.List;
 import java.util.Optional;
 
 /** Passes every call on, so that a wrapper states only what it changes. */
@@ -18,6 +19,11 @@ public abstract class ForwardingProblem implements Problem {
       public Outline outline() {
         return outline;
       }
+
+      @Override
+      public void expect(List<double[]> points) {
+        inner.expect(points);
+      }
     };
   }
 
@@ -27,6 +33,11 @@ public abstract class ForwardingProblem implements Problem {
       @Override
       public Access access() {
         return access;
+      }
+
+      @Override
+      public void expect(List<double[]> points) {
+        inner.expect(points);
       }
     };
   }

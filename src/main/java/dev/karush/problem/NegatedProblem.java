@@ -1,6 +1,7 @@
 package dev.karush.problem;
 
 import dev.karush.linalg.Vectors;
+import java.util.List;
 
 /** A maximization of f as the minimization of −f, the only sense that methods know. */
 public final class NegatedProblem extends ForwardingProblem {
@@ -50,5 +51,10 @@ public final class NegatedProblem extends ForwardingProblem {
   public void hessianProduct(
       double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
     inner.hessianProduct(x, -objectiveWeight, weights, v, result);
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    inner.expect(points);
   }
 }

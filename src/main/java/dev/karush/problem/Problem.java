@@ -1,6 +1,7 @@
 package dev.karush.problem;
 
 import dev.karush.linalg.SparsityPattern;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -55,4 +56,11 @@ public interface Problem {
   default Optional<String> explainUndefined(double[] x) {
     return Optional.empty();
   }
+
+  /**
+   * Announces points about to be evaluated, so that work on them can begin side by side. It
+   * replaces any earlier announcement. It is only a hint, and a wrapper passes it on only if it
+   * says so.
+   */
+  default void expect(List<double[]> points) {}
 }

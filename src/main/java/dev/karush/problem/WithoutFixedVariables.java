@@ -1,6 +1,7 @@
 package dev.karush.problem;
 
 import dev.karush.linalg.SparsityPattern;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -146,5 +147,10 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
   @Override
   public Optional<String> explainUndefined(double[] x) {
     return inner.explainUndefined(restore(x));
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    inner.expect(points.stream().map(this::restore).toList());
   }
 }

@@ -37,7 +37,7 @@ public final class Solver {
     BooleanSupplier sharpen = () -> false;
     if (source.access() == Access.VALUES
         || options.derivatives() == Derivatives.FINITE_DIFFERENCE) {
-      FiniteDifferences differences = new FiniteDifferences(problem);
+      FiniteDifferences differences = new FiniteDifferences(problem, source);
       CachedProblem cached = new CachedProblem(differences);
       problem = cached;
       sharpen = () -> sharpen(differences, cached);
