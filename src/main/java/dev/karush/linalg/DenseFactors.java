@@ -5,6 +5,7 @@ import dev.karush.linalg.ordering.Pacer;
 /** A tiny or nearly full matrix as a single front, with no ordering and no analysis. */
 final class DenseFactors implements Factors {
   private final SparsityPattern lower;
+  private final double[] values;
   private final Front front;
   private final Pivots pivots;
   private final SparseColumns sparse;
@@ -12,11 +13,12 @@ final class DenseFactors implements Factors {
   private final Elimination elimination;
   private final double[] scratch;
 
-  DenseFactors(SparsityPattern lower, int primal, BlockDiagonal inverse, Team team, Pacer pacer) {
-    this.lower = lower;
+  DenseFactors(Equilibration matrix, BlockDiagonal inverse, Team team, Pacer pacer) {
+    lower = matrix.lower;
+    values = matrix.scaled;
     int size = lower.rows();
     int light = size < Front.BLOCKED_ORDER ? size : 0;
-    front = new Front(primal);
+    front = new Front(matrix.primal);
     pivots = new Pivots(inverse);
     sparse = new SparseColumns(light, DenseColumns.entries(light, light));
     elimination = new Elimination(front, pivots, sparse, team, pacer);
@@ -29,7 +31,7 @@ final class DenseFactors implements Factors {
   }
 
   @Override
-  public Tally factorize(double[] values, double threshold) {
+  public Tally factorize(double threshold) {
     int size = lower.rows();
     int[] rowStart = lower.rowStart();
     int[] column = lower.column();

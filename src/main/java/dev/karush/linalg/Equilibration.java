@@ -13,8 +13,10 @@ import java.util.Arrays;
 final class Equilibration {
   final double[] scale;
   final double[] scaled;
-  private final SparsityPattern lower;
-  private final int primal;
+  final SparsityPattern lower;
+  final int primal;
+  private double[] factor = new double[0];
+  private double[] ownBlockSum = new double[0];
 
   Equilibration(SparsityPattern lower, int primal) {
     this.lower = lower;
@@ -50,6 +52,59 @@ final class Equilibration {
       total += sum;
     }
     return Double.isFinite(total);
+  }
+
+  /**
+   * Evens out the sums of the rows, by two sweeps after Sinkhorn and Knopp. A parameter with large
+   * entries in many constraints sets the scale of them all, and makes good pivots look poor; this
+   * shrinks its column.
+   */
+  void balance() {
+    if (factor.length == 0) {
+      factor = new double[scale.length];
+      ownBlockSum = new double[scale.length];
+    }
+    for (int sweep = 0; sweep < 2; sweep++) {
+      sumRows();
+      divideBySums();
+    }
+  }
+
+  /** Leaves in {@code factor} the sum of each variable's Jacobian column. */
+  private void sumRows() {
+    int[] rowStart = lower.rowStart();
+    int[] column = lower.column();
+    for (int i = 0; i < scale.length; i++) {
+      int diagonal = rowStart[i + 1] - 1;
+      double[] columnSum = i < primal ? ownBlockSum : factor;
+      double sum = 0;
+      for (int k = rowStart[i]; k < diagonal; k++) {
+        sum += Math.abs(scaled[k]);
+        columnSum[column[k]] += Math.abs(scaled[k]);
+      }
+      factor[i] = 0;
+      ownBlockSum[i] = Math.abs(scaled[diagonal]) + (i < primal ? sum : 0);
+    }
+  }
+
+  /** A row's factor t solves t² · (its own block's sum) + t · (its Jacobian sum) = 1. */
+  private void divideBySums() {
+    int[] rowStart = lower.rowStart();
+    int[] column = lower.column();
+    for (int i = 0; i < scale.length; i++) {
+      int diagonal = rowStart[i + 1] - 1;
+      double sum = factor[i];
+      for (int k = rowStart[i]; k < diagonal && i >= primal; k++) {
+        sum += Math.abs(scaled[k]) * factor[column[k]];
+      }
+      double size = 0.5 * (sum + Math.sqrt(sum * sum + 4 * ownBlockSum[i]));
+      double own = inverseRoot(size * size);
+      factor[i] = own;
+      scale[i] *= own;
+      for (int k = rowStart[i]; k <= diagonal; k++) {
+        scaled[k] *= own * factor[column[k]];
+      }
+    }
   }
 
   /** Leaves in {@code scale} the square of each variable's size. */

@@ -1,9 +1,9 @@
 package dev.karush.linalg;
 
-/** L D Lᵀ of a scaled matrix, under some symmetric permutation. */
+/** L D Lᵀ of the matrix that an {@link Equilibration} holds, under some symmetric permutation. */
 interface Factors {
   /** The tally is valid until the next call. */
-  Tally factorize(double[] values, double threshold);
+  Tally factorize(double threshold);
 
   /** Overwrites x with L⁻¹ x. */
   void forward(double[] x);

@@ -22,6 +22,10 @@ final class SparseFactors implements Factors {
   /** A factorization this many times dearer than predicted is not even finished. */
   private static final int OVERRUN = 3;
 
+  /** From this share of excess on, every matrix is balanced, in case its scaling is the cause. */
+  private static final double WORTH_BALANCING = 0.15;
+
+  private final Equilibration matrix;
   private final SparsityPattern lower;
   private final int primal;
   private final BlockDiagonal inverse;
@@ -34,52 +38,62 @@ final class SparseFactors implements Factors {
 
   private int analyses = 1;
   private long latestExcess;
+  private boolean balancing;
 
-  SparseFactors(
-      SparsityPattern lower,
-      int primal,
-      double[] values,
-      BlockDiagonal inverse,
-      Team team,
-      Pacer pacer) {
-    this.lower = lower;
-    this.primal = primal;
+  SparseFactors(Equilibration matrix, BlockDiagonal inverse, Team team, Pacer pacer) {
+    this.matrix = matrix;
+    lower = matrix.lower;
+    primal = matrix.primal;
     this.inverse = inverse;
     this.team = team;
     this.pacer = pacer;
-    boolean paired = Pairing.weakConstraints(lower, primal, values) >= NEARLY_SQUARE * primal;
-    current = prepare(analyse(paired ? Pairing.mates(lower, primal, values) : Pairing.none(lower)));
+    boolean paired =
+        Pairing.weakConstraints(lower, primal, matrix.scaled) >= NEARLY_SQUARE * primal;
+    current = prepare(analyse(paired ? pairs() : Pairing.none(lower)));
     allowance = analysisCost();
   }
 
   @Override
-  public Tally factorize(double[] values, double threshold) {
-    double predicted = current.tree.fronts.cost();
+  public Tally factorize(double threshold) {
+    if (balancing) {
+      matrix.balance();
+    }
     if (allowance < 0) {
-      reorderIfCheaper(values, 0.7 * (predicted + latestExcess));
+      reorderIfCheaper(0.7 * (predicted() + latestExcess));
     }
-    long budget = (long) (OVERRUN * predicted + 2.0 * latestExcess + allowance);
-    Tally tally = current.factorize(values, threshold, budget);
+    long budget = (long) (OVERRUN * predicted() + 2.0 * latestExcess + allowance);
+    Tally tally = current.factorize(matrix.scaled, threshold, budget);
     if (tally.abandoned) {
-      reorderIfCheaper(values, 2 * (predicted + budget));
-      tally = current.factorize(values, threshold, Long.MAX_VALUE);
+      balancing = true;
+      reorderIfCheaper(2 * (predicted() + budget));
+      tally = current.factorize(matrix.scaled, threshold, Long.MAX_VALUE);
     }
     if (tally.abandoned) {
-      return current.factorize(values, Elimination.NO_DELAYS, Long.MAX_VALUE);
+      return current.factorize(matrix.scaled, Elimination.NO_DELAYS, Long.MAX_VALUE);
     }
     latestExcess = tally.excess;
+    balancing |= latestExcess > WORTH_BALANCING * predicted();
     // No other ordering could win back a small excess.
-    allowance -= Math.max(0, tally.excess - 0.5 * current.tree.fronts.cost());
+    allowance -= Math.max(0, latestExcess - 0.5 * predicted());
     return tally;
   }
 
-  private void reorderIfCheaper(double[] values, double cost) {
-    Supernodes fronts = analyse(Pairing.mates(lower, primal, values));
+  private void reorderIfCheaper(double cost) {
+    Supernodes fronts = analyse(pairs());
     if (fronts.cost() < cost) {
       current = prepare(fronts);
       latestExcess = 0;
     }
     allowance = Math.scalb(analysisCost(), ++analyses);
+  }
+
+  private int[] pairs() {
+    matrix.balance();
+    return Pairing.mates(lower, primal, matrix.scaled);
+  }
+
+  private double predicted() {
+    return current.tree.fronts.cost();
   }
 
   private Supernodes analyse(int[] mate) {
@@ -93,7 +107,7 @@ final class SparseFactors implements Factors {
   }
 
   private double analysisCost() {
-    return ANALYSIS_COST * lower.entries() + 0.5 * current.tree.fronts.cost();
+    return ANALYSIS_COST * lower.entries() + 0.5 * predicted();
   }
 
   @Override

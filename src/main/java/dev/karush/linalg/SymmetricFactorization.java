@@ -32,7 +32,6 @@ public final class SymmetricFactorization {
   private final SparsityPattern lower;
   private final Equilibration equilibration;
   private final BlockDiagonal inverse;
-  private final int primal;
   private final Team team;
   private final Pacer pacer;
   private @Nullable Factors factors;
@@ -56,10 +55,9 @@ public final class SymmetricFactorization {
     residual = new double[size];
     current = new double[size];
     trial = new double[size];
-    this.primal = primal;
     team = threads > 1 ? new Team(threads) : Team.ALONE;
     if (DenseFactors.suits(lower)) {
-      factors = new DenseFactors(lower, primal, inverse, team, pacer);
+      factors = new DenseFactors(equilibration, inverse, team, pacer);
       // Nothing can be delayed in a single front, so strict pivoting costs no fill.
       level = THRESHOLDS.length - 1;
     }
@@ -102,10 +100,10 @@ public final class SymmetricFactorization {
   }
 
   private Inertia factorizeScaled() {
-    Tally tally = factors().factorize(equilibration.scaled, THRESHOLDS[level]);
+    Tally tally = factors().factorize(THRESHOLDS[level]);
     if (level < TRUSTED_LEVEL && tally.cancelled > SUSPECT_CANCELLATION) {
       int zero = tally.zero;
-      tally = factors().factorize(equilibration.scaled, THRESHOLDS[TRUSTED_LEVEL]);
+      tally = factors().factorize(THRESHOLDS[TRUSTED_LEVEL]);
       if (tally.zero != zero) {
         level++;
       }
@@ -167,7 +165,7 @@ public final class SymmetricFactorization {
   /** The analysis waits for the first values, which show the constraints that need a partner. */
   private Factors factors() {
     if (factors == null) {
-      factors = new SparseFactors(lower, primal, equilibration.scaled, inverse, team, pacer);
+      factors = new SparseFactors(equilibration, inverse, team, pacer);
     }
     return factors;
   }

@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class Team {
   static final Team ALONE = new Team(1);
 
-  private static final int SPINS = 2000;
+  private static final int SPINS = 10_000;
   private static final long NAP_NANOSECONDS = 1_000_000;
+  private static final long LINGER_NANOSECONDS = 300_000;
 
   interface Job {
     void run(int index);
   }
 
   private final int size;
+  private final AtomicInteger helping = new AtomicInteger();
   private volatile @Nullable Round current;
 
   Team(int size) {
@@ -36,8 +38,9 @@ final class Team {
   void run(int count, Job job, Pacer pacer) {
     Round round = new Round(count, job, pacer);
     current = round;
-    for (int helper = 1; helper < Math.min(size, count); helper++) {
-      Helpers.POOL.execute(round);
+    while (helping.get() < Math.min(size, count) - 1 && round.isOpen()) {
+      helping.incrementAndGet();
+      Helpers.POOL.execute(this::help);
     }
     round.run();
     round.await();
@@ -48,6 +51,24 @@ final class Team {
     }
     if (failure instanceof Error error) {
       throw error;
+    }
+  }
+
+  /** A helper stays a moment after its last job, because the next panel's are usually close. */
+  private void help() {
+    for (long idleSince = System.nanoTime(); System.nanoTime() - idleSince < LINGER_NANOSECONDS; ) {
+      Round round = current;
+      if (round != null && round.isOpen()) {
+        round.run();
+        idleSince = System.nanoTime();
+      }
+      Thread.onSpinWait();
+    }
+    helping.decrementAndGet();
+    // A round may have begun just now, and counted on this helper.
+    Round last = current;
+    if (last != null) {
+      last.run();
     }
   }
 
@@ -62,7 +83,7 @@ final class Team {
     }
   }
 
-  private static final class Round implements Runnable {
+  private static final class Round {
     private final Thread caller = Thread.currentThread();
     private final AtomicInteger claimed = new AtomicInteger();
     private final AtomicInteger finished = new AtomicInteger();
@@ -77,8 +98,11 @@ final class Team {
       this.pacer = pacer;
     }
 
-    @Override
-    public void run() {
+    boolean isOpen() {
+      return claimed.get() < count;
+    }
+
+    void run() {
       for (int index = claimed.getAndIncrement();
           index < count;
           index = claimed.getAndIncrement()) {
