@@ -1,6 +1,13 @@
 package dev.karush.method;
 
 import dev.karush.method.auto.Auto;
+import dev.karush.method.classical.Barrier;
+import dev.karush.method.classical.ExactPenalty;
+import dev.karush.method.classical.FeasibleDirections;
+import dev.karush.method.classical.Grg;
+import dev.karush.method.classical.Multipliers;
+import dev.karush.method.classical.Penalty;
+import dev.karush.method.classical.Pslp;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
 import dev.karush.method.sqp.CombinedSqp;
@@ -8,6 +15,7 @@ import dev.karush.method.sqp.CorrectedSqp;
 import dev.karush.method.sqp.FilterSqp;
 import dev.karush.method.sqp.LineSearchSqp;
 import dev.karush.method.sqp.TrustRegionSqp;
+import dev.karush.method.trins.Trins;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +35,7 @@ public final class Methods {
     methods.add(new InteriorPoint());
 
     // Matrix-free
+    methods.add(new Trins());
 
     // Sequential quadratic programming
     methods.add(new LineSearchSqp());
@@ -38,6 +47,13 @@ public final class Methods {
     // Mixed-integer
 
     // Classical
+    methods.add(new Penalty());
+    methods.add(new ExactPenalty());
+    methods.add(new Multipliers());
+    methods.add(new Barrier());
+    methods.add(new Pslp());
+    methods.add(new Grg());
+    methods.add(new FeasibleDirections());
 
     return List.copyOf(methods);
   }

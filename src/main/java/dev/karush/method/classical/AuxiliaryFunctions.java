@@ -1,0 +1,52 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Limits;
+
+/**
+ * The functions that the penalty and barrier methods minimize, for plots and experiments. Each
+ * takes the objective f of a minimization, the constraints' values c and their limits. Bounds on
+ * variables have no term: the methods keep them exactly.
+ */
+public final class AuxiliaryFunctions {
+  private AuxiliaryFunctions() {}
+
+  /** f + μ α, with the method's exponents. */
+  public static double penalty(Penalty method, double mu, double f, double[] c, Limits limits) {
+    Sides sides = sides(mu, c, limits);
+    return method.auxiliary(sides, mu).value(f, sides.values(c));
+  }
+
+  /** f + μ times the sum of the breaches. */
+  public static double exactPenalty(double mu, double f, double[] c, Limits limits) {
+    return penalty(new Penalty().withExponents(1, 1), mu, f, c, limits);
+  }
+
+  /** f + μ B, plus the penalty on equations; infinite unless every inequality holds strictly. */
+  public static double barrier(Barrier method, double mu, double f, double[] c, Limits limits) {
+    Sides sides = sides(mu, c, limits);
+    return method.auxiliary(sides, mu).value(f, sides.values(c));
+  }
+
+  /** The augmented Lagrangian for multipliers y, signed as in a solution, and one μ for all. */
+  public static double augmentedLagrangian(
+      double[] y, double mu, double f, double[] c, Limits limits) {
+    Sides sides = sides(mu, c, limits);
+    requireOneEach("multipliers", y, limits);
+    double[] multipliers = sides.fromRows(y);
+    Auxiliary auxiliary = (k, g) -> Term.augmented(multipliers[k], mu, sides.get(k).equality(), g);
+    return auxiliary.value(f, sides.values(c));
+  }
+
+  private static Sides sides(double mu, double[] c, Limits limits) {
+    Require.positive("μ", mu);
+    requireOneEach("values", c, limits);
+    return new Sides(limits);
+  }
+
+  private static void requireOneEach(String what, double[] values, Limits limits) {
+    if (values.length != limits.size()) {
+      throw new IllegalArgumentException(
+          "There are %d constraints, but %d %s".formatted(limits.size(), values.length, what));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Problem;
+import dev.karush.solve.Assessment;
+import dev.karush.solve.Method;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The barrier method: minimizes θ + μ B for falling μ, strictly inside the inequalities. Equations
+ * get a quadratic penalty that rises as μ falls.
+ *
+ * @param mu the first μ
+ * @param reduction β, the factor between one μ and the next
+ */
+public record Barrier(Kind kind, double mu, double reduction) implements Method {
+  /** The barrier function B. */
+  public enum Kind {
+    /** Frisch's −Σ log gⱼ. */
+    LOGARITHMIC,
+    /** Σ 1 / gⱼ. */
+    INVERSE,
+    /** −Σ log min{1, gⱼ}, which is never negative. */
+    TRUNCATED_LOGARITHMIC
+  }
+
+  public Barrier {
+    Objects.requireNonNull(kind, "kind");
+    Require.positive("mu", mu);
+    Require.fraction("reduction", reduction);
+  }
+
+  public Barrier() {
+    this(Kind.LOGARITHMIC, 1, 0.1);
+  }
+
+  public Barrier withKind(Kind value) {
+    return new Barrier(value, mu, reduction);
+  }
+
+  public Barrier withMu(double value) {
+    return new Barrier(kind, value, reduction);
+  }
+
+  public Barrier withReduction(double value) {
+    return new Barrier(kind, mu, value);
+  }
+
+  @Override
+  public String id() {
+    return "barrier";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  Auxiliary auxiliary(Sides sides, double weight) {
+    return (k, g) ->
+        sides.get(k).equality()
+            ? Term.power(penalty(weight), 2, true, g)
+            : Term.barrier(kind, weight, g);
+  }
+
+  /** Leaves an equation about as far from zero as the barrier keeps an active inequality. */
+  private double penalty(double weight) {
+    return kind == Kind.INVERSE ? 1 / Math.sqrt(weight) : 1 / weight;
+  }
+
+  @Override
+  public Stop run(Run run) {
+    StandardForm form = new StandardForm(run);
+    double[] x = run.start();
+    Assessment start = form.report(x, form.startMultipliers(), Notes.NONE);
+    if (start.isFinal()) {
+      return start.stop();
+    }
+    return new Rounds(form).solve(form, FirstPhase.interior(form, x));
+  }
+
+  private final class Rounds extends Sequence {
+    private double weight = mu;
+
+    Rounds(StandardForm form) {
+      super(form);
+    }
+
+    @Override
+    Auxiliary auxiliary() {
+      return Barrier.this.auxiliary(form.sides, weight);
+    }
+
+    @Override
+    Notes notes(Minimizer.Minimum minimum, Minimizer minimizer) {
+      Auxiliary barrier = (k, g) -> form.isEquality(k) ? Term.ZERO : Term.barrier(kind, 1, g);
+      return Notes.of("μ", weight)
+          .and("B(x)", barrier.value(0, minimum.at().g()))
+          .and("ψ(μ)", minimum.value());
+    }
+
+    @Override
+    boolean advance(Minimizer.Minimum minimum) {
+      return lower(reduction);
+    }
+
+    @Override
+    boolean stiffen() {
+      return lower(Math.min(0.5, reduction));
+    }
+
+    private boolean lower(double factor) {
+      weight *= factor;
+      return penalty(weight) <= LARGEST_PENALTY;
+    }
+  }
+}

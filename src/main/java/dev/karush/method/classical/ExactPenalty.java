@@ -1,0 +1,48 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * Minimizes θ + μ (Σ |hᵢ| + Σ max{0, −gⱼ}), kinks and all. Once μ exceeds every multiplier the
+ * minimum solves the problem; until then μ is raised.
+ *
+ * @param mu the first μ
+ * @param growth the factor between one μ and the next
+ */
+public record ExactPenalty(double mu, double growth) implements Method {
+  public ExactPenalty {
+    Require.positive("mu", mu);
+    Require.aboveOne("growth", growth);
+  }
+
+  public ExactPenalty() {
+    this(1, 10);
+  }
+
+  public ExactPenalty withMu(double value) {
+    return new ExactPenalty(value, growth);
+  }
+
+  public ExactPenalty withGrowth(double value) {
+    return new ExactPenalty(mu, value);
+  }
+
+  @Override
+  public String id() {
+    return "exact-penalty";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new Penalty(mu, growth, 1, 1).run(run);
+  }
+}

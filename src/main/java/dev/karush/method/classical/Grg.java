@@ -1,0 +1,62 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Access;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The generalized reduced gradient method: steps in the nonbasic variables, and solves the
+ * constraints for the basic ones by Newton's method, so that its iterates stay feasible.
+ *
+ * @param direction how the nonbasic variables move
+ * @param newtonSteps how many Newton steps may be tried before the step is halved
+ */
+public record Grg(Direction direction, int newtonSteps) implements Method {
+  /** The search direction in the nonbasic variables. */
+  public enum Direction {
+    QUASI_NEWTON,
+    /** The negative reduced gradient, as in the notes. */
+    STEEPEST
+  }
+
+  public Grg {
+    Objects.requireNonNull(direction, "direction");
+    Require.that(newtonSteps >= 1, "newtonSteps", "be 1 or more", newtonSteps);
+  }
+
+  public Grg() {
+    this(Direction.QUASI_NEWTON, 15);
+  }
+
+  public Grg withDirection(Direction value) {
+    return new Grg(value, newtonSteps);
+  }
+
+  public Grg withNewtonSteps(int value) {
+    return new Grg(direction, value);
+  }
+
+  @Override
+  public String id() {
+    return "grg";
+  }
+
+  @Override
+  public double defaultTolerance(Access access) {
+    return direction == Direction.STEEPEST ? 1e-6 : Method.super.defaultTolerance(access);
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new GrgIteration(this, new StandardForm(run)).solve();
+  }
+}

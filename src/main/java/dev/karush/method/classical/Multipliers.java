@@ -1,0 +1,59 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Problem;
+import dev.karush.solve.Assessment;
+import dev.karush.solve.Method;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * The method of multipliers: minimizes the augmented Lagrangian θ − Σ πᵢ hᵢ + Σ μᵢ hᵢ², and then
+ * either updates π or raises some μᵢ. The notes write + πᵢ hᵢ; here π has the sign of a solution.
+ *
+ * @param mu the first penalty of every constraint
+ * @param squaredSlacks write an inequality as g − s² = 0, rather than eliminate s in closed form
+ */
+public record Multipliers(double mu, boolean squaredSlacks) implements Method {
+  public Multipliers {
+    Require.positive("mu", mu);
+  }
+
+  public Multipliers() {
+    this(10, false);
+  }
+
+  public Multipliers withMu(double value) {
+    return new Multipliers(value, squaredSlacks);
+  }
+
+  public Multipliers withSquaredSlacks(boolean value) {
+    return new Multipliers(mu, value);
+  }
+
+  @Override
+  public String id() {
+    return "multipliers";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    StandardForm form = new StandardForm(run);
+    double[] x = run.start();
+    Assessment start = form.report(x, form.startMultipliers(), Notes.NONE);
+    if (start.isFinal()) {
+      return start.stop();
+    }
+    if (squaredSlacks) {
+      SquaredSlacks slacked = new SquaredSlacks(form);
+      return new MultiplierRounds(form, slacked, mu).solve(slacked, slacked.extend(x));
+    }
+    return new MultiplierRounds(form, form, mu).solve(form, x);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.karush.method.classical;
+
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Assessment;
+import dev.karush.solve.Method;
+import dev.karush.solve.Notes;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * The exterior penalty method, or SUMT: minimizes θ + μ α for rising μ, where α(x) = Σ |hᵢ|^s + Σ
+ * max{0, −gⱼ}^r.
+ *
+ * @param mu the first μ
+ * @param growth the factor between one μ and the next
+ * @param equalityExponent s: 1 or 2
+ * @param inequalityExponent r: 1 to 4
+ */
+public record Penalty(double mu, double growth, int equalityExponent, int inequalityExponent)
+    implements Method {
+  private static final int LARGEST_FOR_CONDITION = 100;
+
+  public Penalty {
+    Require.positive("mu", mu);
+    Require.aboveOne("growth", growth);
+    int s = equalityExponent;
+    int r = inequalityExponent;
+    Require.that(s == 1 || s == 2, "equalityExponent", "be 1 or 2", s);
+    Require.that(r >= 1 && r <= 4, "inequalityExponent", "be from 1 to 4", r);
+  }
+
+  public Penalty() {
+    this(1, 10, 2, 2);
+  }
+
+  public Penalty withMu(double value) {
+    return new Penalty(value, growth, equalityExponent, inequalityExponent);
+  }
+
+  public Penalty withGrowth(double value) {
+    return new Penalty(mu, value, equalityExponent, inequalityExponent);
+  }
+
+  public Penalty withExponents(int s, int r) {
+    return new Penalty(mu, growth, s, r);
+  }
+
+  @Override
+  public String id() {
+    return "penalty";
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  Auxiliary auxiliary(Sides sides, double weight) {
+    return (k, g) -> {
+      boolean equality = sides.get(k).equality();
+      return Term.power(weight, equality ? equalityExponent : inequalityExponent, equality, g);
+    };
+  }
+
+  @Override
+  public Stop run(Run run) {
+    StandardForm form = new StandardForm(run);
+    double[] x = run.start();
+    Assessment start = form.report(x, form.startMultipliers(), Notes.NONE);
+    return start.isFinal() ? start.stop() : new Rounds(form).solve(form, x);
+  }
+
+  private final class Rounds extends Sequence {
+    private double weight = mu;
+
+    Rounds(StandardForm form) {
+      super(form);
+    }
+
+    @Override
+    Auxiliary auxiliary() {
+      return Penalty.this.auxiliary(form.sides, weight);
+    }
+
+    @Override
+    Notes notes(Minimizer.Minimum minimum, Minimizer minimizer) {
+      Notes notes =
+          Notes.of("μ", weight)
+              .and("α(x)", Penalty.this.auxiliary(form.sides, 1).value(0, minimum.at().g()))
+              .and("ψ(μ)", minimum.value())
+              .and("largest multiplier", Vectors.normMax(minimum.multipliers()));
+      boolean smooth = equalityExponent > 1 && inequalityExponent > 1;
+      return smooth && form.hasHessian() && form.bounds().size() <= LARGEST_FOR_CONDITION
+          ? notes.and("condition", minimizer.model(auxiliary()).conditionNumber())
+          : notes;
+    }
+
+    @Override
+    boolean advance(Minimizer.Minimum minimum) {
+      return raise(growth);
+    }
+
+    @Override
+    boolean stiffen() {
+      return raise(Math.max(2, growth));
+    }
+
+    /** The breach falls as μ^(−1/(r−1)), so a higher exponent needs a far larger μ. */
+    private boolean raise(double factor) {
+      weight *= factor;
+      return weight <= Math.pow(LARGEST_PENALTY, Math.max(1, inequalityExponent - 1));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.karush.method.classical;
+
+import dev.karush.problem.Access;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * Penalty successive linear programming, after Zhang, Kim and Lasdon: a trust region method on the
+ * L1 penalty function, with linear models. Equation numbers are those of §10.3 of the textbook.
+ *
+ * @param mu the first penalty
+ * @param stepBound the first Δ, relative to the size of each variable's start if that exceeds 1
+ * @param refinements use the practical rules for Δ, rather than those of step 2 alone
+ */
+public record Pslp(double mu, double stepBound, boolean refinements) implements Method {
+  public Pslp {
+    Require.positive("mu", mu);
+    Require.positive("stepBound", stepBound);
+  }
+
+  public Pslp() {
+    this(10, 1, true);
+  }
+
+  public Pslp withMu(double value) {
+    return new Pslp(value, stepBound, refinements);
+  }
+
+  public Pslp withStepBound(double value) {
+    return new Pslp(mu, value, refinements);
+  }
+
+  public Pslp withRefinements(boolean value) {
+    return new Pslp(mu, stepBound, value);
+  }
+
+  @Override
+  public String id() {
+    return "pslp";
+  }
+
+  @Override
+  public double defaultTolerance(Access access) {
+    return 1e-6;
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return Require.smallEnough(this, problem);
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new PslpIteration(this, new StandardForm(run)).solve();
+  }
+}

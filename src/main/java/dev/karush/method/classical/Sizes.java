@@ -1,0 +1,47 @@
+package dev.karush.method.classical;
+
+import dev.karush.linalg.Vectors;
+
+/** The magnitudes against which the methods judge steps and rounding errors. */
+final class Sizes {
+  static final double ROUNDING = 8 * Math.ulp(1.0);
+
+  private Sizes() {}
+
+  static double of(double value) {
+    return Math.max(1, Math.abs(value));
+  }
+
+  /** The largest component of a step, relative to its variable. */
+  static double ofStep(double[] d, double[] x) {
+    double largest = 0;
+    for (int j = 0; j < x.length; j++) {
+      largest = Math.max(largest, Math.abs(d[j]) / of(x[j]));
+    }
+    return largest;
+  }
+
+  /** Σ |aⱼ xⱼ|: with a gradient, the size of the terms that make up its function. */
+  static double ofTerms(double[] a, double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += Math.abs(a[j] * x[j]);
+    }
+    return sum;
+  }
+
+  /** The largest entry of a gradient, or 1 if it has none. */
+  static double ofGradient(double[] gradient) {
+    double largest = Vectors.normMax(gradient);
+    return largest > 0 ? largest : 1;
+  }
+
+  /** The rounding error to expect in θ − yᵀg. */
+  static double noise(Program.Sample at, Program.Slopes slopes, double[] y) {
+    double terms = Math.abs(at.objective()) + ofTerms(slopes.gradient(), at.x());
+    for (int k = 0; k < y.length; k++) {
+      terms += Math.abs(y[k]) * ofTerms(slopes.rows()[k], at.x());
+    }
+    return ROUNDING * terms;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.karush.method.classical;
+
+/**
+ * One constraint's share of an auxiliary function, at one value g of the constraint. It is a smooth
+ * part plus kink · breach(g − kinkAt).
+ *
+ * @param value of both parts together
+ * @param slope of the smooth part
+ * @param curvature of the smooth part
+ */
+record Term(double value, double slope, double curvature, double kink, double kinkAt) {
+  static final Term ZERO = smooth(0, 0, 0);
+  static final Term INFINITE = smooth(Double.POSITIVE_INFINITY, 0, 0);
+
+  static Term smooth(double value, double slope, double curvature) {
+    return new Term(value, slope, curvature, 0, 0);
+  }
+
+  /** |g| for an equation, and max{0, −g} for an inequality. */
+  static double breach(boolean equality, double g) {
+    return equality ? Math.abs(g) : Math.max(0, -g);
+  }
+
+  /** weight · breach(g)^exponent. */
+  static Term power(double weight, int exponent, boolean equality, double g) {
+    double breach = breach(equality, g);
+    if (exponent == 1) {
+      return new Term(weight * breach, 0, 0, weight, 0);
+    }
+    if (!equality && g > 0) {
+      return ZERO;
+    }
+    double curvature = weight * exponent * (exponent - 1) * Math.pow(breach, exponent - 2);
+    double slope = curvature * g / (exponent - 1);
+    return smooth(slope * g / exponent, slope, curvature);
+  }
+
+  /**
+   * −y g + μ g². For an inequality, its minimum over a slack that is not negative, in closed form.
+   */
+  static Term augmented(double multiplier, double mu, boolean equality, double g) {
+    return !equality && 2 * mu * g > multiplier
+        ? smooth(-multiplier * multiplier / (4 * mu), 0, 0)
+        : smooth(g * (mu * g - multiplier), 2 * mu * g - multiplier, 2 * mu);
+  }
+
+  static Term barrier(Barrier.Kind kind, double mu, double g) {
+    if (!(g > 0)) {
+      return INFINITE;
+    }
+    return switch (kind) {
+      case LOGARITHMIC -> smooth(-mu * Math.log(g), -mu / g, mu / (g * g));
+      case INVERSE -> smooth(mu / g, -mu / (g * g), 2 * mu / (g * g * g));
+      // The logarithm meets zero at an angle; without the kink μ max{0, 1 − g} the rest is smooth.
+      case TRUNCATED_LOGARITHMIC ->
+          g > 1
+              ? new Term(0, 0, 0, mu, 1)
+              : new Term(-mu * Math.log(g), mu - mu / g, mu / (g * g), mu, 1);
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package dev.karush.method.trins;
+
+import dev.karush.method.trins.PrimalDualSystem.Trial;
+
+/**
+ * The sufficient merit function approximation reduction termination tests of §2 at one iterate,
+ * with the constants of Table 4.1.
+ *
+ * @param accuracy κa
+ * @param penalty π of the previous iteration
+ * @param normalLength ‖v‖
+ * @param normalReduction ‖c‖ − ‖c + A v‖
+ * @param reference the minimum on the right of (2.13)
+ * @param dualReference the minimum on the right of (2.15), or 0 unless (2.14) holds
+ */
+record SmartTests(
+    double accuracy,
+    double penalty,
+    double normalLength,
+    double normalReduction,
+    double reference,
+    double dualReference) {
+
+  static final double EPSILON_B = 1e-2;
+
+  private static final double KAPPA_B = 1e-2;
+  private static final double EPSILON = 1 - 1e-4;
+  private static final double TAU = 0.1;
+  private static final double SIGMA = TAU * EPSILON;
+  private static final double PSI = 0.1;
+  private static final double THETA = 1e-12;
+  private static final double ZETA = 0.1;
+  private static final double BETA = 10;
+  private static final double PENALTY_MARGIN = 1e-4;
+
+  /** Why a step was taken. */
+  enum Verdict {
+    TEST_1("1"),
+    TEST_2("2"),
+    TEST_3("3"),
+    NEWTON("Newton"),
+    NONE("none");
+
+    final String label;
+
+    Verdict(String label) {
+      this.label = label;
+    }
+  }
+
+  Verdict judge(Trial trial) {
+    if (isTangentialAcceptable(trial)) {
+      if (reducesModel(trial) && trial.residual() <= accuracy * reference) {
+        return Verdict.TEST_1;
+      }
+      if (reducesViolation(trial)) {
+        return Verdict.TEST_3;
+      }
+    }
+    boolean mendsMultipliers = trial.dualResidualAtRest() < KAPPA_B * dualReference; // (2.15)
+    return mendsMultipliers ? Verdict.TEST_2 : Verdict.NONE;
+  }
+
+  /** (2.13) with κ = ½, from which on the tests and the Hessian's modification apply. */
+  boolean isRipe(Trial trial) {
+    return trial.dualResidual() <= reference / 2;
+  }
+
+  /** The Hessian modification strategy. */
+  boolean callsForShift(Trial trial) {
+    return !isMostlyNormal(trial) && !isCurved(trial);
+  }
+
+  /** (2.10) or (2.11). */
+  private boolean isTangentialAcceptable(Trial trial) {
+    return isMostlyNormal(trial)
+        || (isCurved(trial) && trial.tangentialSlope() + trial.curvature() <= ZETA * normalLength);
+  }
+
+  /** (2.10). */
+  private boolean isMostlyNormal(Trial trial) {
+    return trial.tangentialLength() <= PSI * normalLength;
+  }
+
+  /** (2.11a). */
+  boolean isCurved(Trial trial) {
+    return trial.curvature() >= leastCurvature(trial);
+  }
+
+  /** (2.12). */
+  private boolean reducesModel(Trial trial) {
+    return trial.modelReduction(penalty) >= quadratic(trial) + SIGMA * penalty * normalReduction;
+  }
+
+  /** (2.16). */
+  private boolean reducesViolation(Trial trial) {
+    return normalReduction > 0
+        && trial.reduction() >= EPSILON * normalReduction
+        && trial.dualResidual() <= BETA * normalReduction;
+  }
+
+  /** The π that (2.17) asks for. */
+  double penaltyFor(Trial trial) {
+    double needed = (trial.slope() + quadratic(trial)) / ((1 - TAU) * trial.reduction());
+    return trial.reduction() > 0 && needed > penalty ? needed + PENALTY_MARGIN : penalty;
+  }
+
+  private static double quadratic(Trial trial) {
+    return Math.max(trial.curvature(), leastCurvature(trial));
+  }
+
+  private static double leastCurvature(Trial trial) {
+    return THETA * trial.tangentialLength() * trial.tangentialLength();
+  }
+}

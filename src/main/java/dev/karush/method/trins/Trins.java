@@ -1,0 +1,109 @@
+package dev.karush.method.trins;
+
+import dev.karush.problem.Access;
+import dev.karush.problem.Limits;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * Trust region inexact Newton with SMART tests: F. E. Curtis, J. Nocedal and A. Wächter, <i>A
+ * matrix-free algorithm for equality constrained optimization problems with rank-deficient
+ * Jacobians</i>. Equation numbers in this package are that paper's.
+ *
+ * @param newtonFirst try the plain Newton system (1.4) before computing a normal step
+ * @param secondOrderCorrection correct a rejected full step, against the Maratos effect
+ * @param accuracy κa, the relative residual that termination test 1 asks for
+ * @param trustFactor ω at the start
+ * @param gmresBasis the most vectors that GMRES keeps
+ */
+public record Trins(
+    boolean newtonFirst,
+    boolean secondOrderCorrection,
+    double accuracy,
+    double trustFactor,
+    int gmresBasis)
+    implements Method {
+
+  public Trins {
+    if (!(accuracy > 0 && accuracy < 1)) {
+      throw new IllegalArgumentException("accuracy must lie between 0 and 1, not " + accuracy);
+    }
+    if (!(trustFactor > 0 && Double.isFinite(trustFactor))) {
+      throw new IllegalArgumentException("trustFactor must be positive, not " + trustFactor);
+    }
+    if (gmresBasis < 1) {
+      throw new IllegalArgumentException("gmresBasis must be 1 or more, not " + gmresBasis);
+    }
+  }
+
+  public Trins() {
+    this(false, true, 1e-4, 1e3, 200);
+  }
+
+  public Trins withNewtonFirst(boolean value) {
+    return new Trins(value, secondOrderCorrection, accuracy, trustFactor, gmresBasis);
+  }
+
+  public Trins withSecondOrderCorrection(boolean value) {
+    return new Trins(newtonFirst, value, accuracy, trustFactor, gmresBasis);
+  }
+
+  public Trins withAccuracy(double value) {
+    return new Trins(newtonFirst, secondOrderCorrection, value, trustFactor, gmresBasis);
+  }
+
+  public Trins withTrustFactor(double value) {
+    return new Trins(newtonFirst, secondOrderCorrection, accuracy, value, gmresBasis);
+  }
+
+  public Trins withGmresBasis(int value) {
+    return new Trins(newtonFirst, secondOrderCorrection, accuracy, trustFactor, value);
+  }
+
+  @Override
+  public String id() {
+    return "trins";
+  }
+
+  @Override
+  public boolean isMatrixFree(Problem problem) {
+    return true;
+  }
+
+  @Override
+  public int defaultIterationLimit() {
+    return 1000; // (4.1d)
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    Outline outline = problem.outline();
+    if (problem.access() != Access.HESSIANS && problem.access() != Access.PRODUCTS) {
+      return Optional.of(
+          "trins needs products with the exact Hessian, and this solve of %s has none. Use sqp."
+              .formatted(outline.name()));
+    }
+    return firstInequality(outline.variables())
+        .map(name -> "the variable " + name + " has a bound")
+        .or(() -> firstInequality(outline.constraints()).map(name -> name + " is an inequality"))
+        .map(fact -> "trins takes equations only, and " + fact + ". Use ipm, pdb or auto.");
+  }
+
+  private static Optional<String> firstInequality(Limits limits) {
+    for (int i = 0; i < limits.size(); i++) {
+      if (!limits.isEquality(i) && (limits.hasLower(i) || limits.hasUpper(i))) {
+        return Optional.of(limits.names().get(i));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new Iteration(this, run).solve();
+  }
+}
