@@ -2,6 +2,7 @@ package dev.karush.problem;
 
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
+import java.util.List;
 import java.util.Optional;
 
 /** A problem in the units of a {@link Scaling}. */
@@ -137,5 +138,10 @@ public final class ScaledProblem extends ForwardingProblem implements Reformulat
       result[i] = values[i] / factors[i];
     }
     return result;
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    inner.expect(points.stream().map(x -> restore(x).clone()).toList());
   }
 }

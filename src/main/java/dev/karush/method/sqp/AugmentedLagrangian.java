@@ -15,6 +15,11 @@ public final class AugmentedLagrangian {
     return penalty;
   }
 
+  /** Multiplies σ by a factor, within its range. */
+  public void scale(double factor) {
+    penalty = Math.max(1, Math.min(1e30, penalty * factor));
+  }
+
   public void reset() {
     penalty = 1;
   }

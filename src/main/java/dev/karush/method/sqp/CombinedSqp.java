@@ -21,7 +21,7 @@ public record CombinedSqp(double initialRadius, double initialPenalty) implement
   }
 
   public CombinedSqp() {
-    this(1, 10);
+    this(1, 100);
   }
 
   public CombinedSqp withInitialRadius(double value) {

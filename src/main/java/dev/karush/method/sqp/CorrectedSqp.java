@@ -21,7 +21,7 @@ public record CorrectedSqp(double initialRadius, double initialPenalty) implemen
   }
 
   public CorrectedSqp() {
-    this(1, 10);
+    this(1, 100);
   }
 
   public CorrectedSqp withInitialRadius(double value) {

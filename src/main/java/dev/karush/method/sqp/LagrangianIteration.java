@@ -16,7 +16,7 @@ final class LagrangianIteration extends Iteration {
   private @Nullable Relaxation relaxation;
 
   LagrangianIteration(TrustRegionSqp settings, Run run) {
-    super(run, false);
+    super(RowScaling.of(run), false);
     this.settings = settings;
     region = new TrustRegion(model, settings.initialRadius());
     subproblem = new ConvexSubproblem(model);

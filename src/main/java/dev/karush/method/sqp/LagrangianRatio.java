@@ -30,18 +30,30 @@ final class LagrangianRatio {
       nextEstimate[i] = estimate[i] + (multipliers[i] - estimate[i]) * (1 - unmet[i]);
     }
     merit.raise(multipliers, estimate, subproblem.curvature(), unmet);
+    double cost = model.program.objective(subproblem.step);
+    // A relaxed step that (4.24) does not cover must still promise a decrease.
+    for (int k = 0; k < 30 && Vectors.normMax(unmet) > 0 && cost > gain() / 2; k++) {
+      merit.scale(4);
+    }
     double before = merit.terms(model.current.constraints, estimate);
-    double predicted =
-        before
-            - merit.terms(subproblem.values, nextEstimate)
-            - model.program.objective(subproblem.step);
+    double predicted = gain() - cost;
     double actual =
         (model.current.objective - model.trial.objective)
             + (before - merit.terms(model.trial.constraints, nextEstimate));
     return model.ratio(actual, predicted, model.meritNoise(nextEstimate));
   }
 
+  /** What the model expects of the constraints' terms. */
+  private double gain() {
+    return merit.terms(model.current.constraints, estimate)
+        - merit.terms(subproblem.values, nextEstimate);
+  }
+
+  /**
+   * Also lets σ fall, since one large change of multipliers would otherwise slow all later steps.
+   */
   void acceptDualStep() {
+    merit.scale(0.1);
     Vectors.copy(nextEstimate, estimate);
   }
 }

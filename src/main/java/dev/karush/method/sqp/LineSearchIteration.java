@@ -77,6 +77,7 @@ final class LineSearchIteration extends Iteration {
               : Double.NaN;
       if (change <= settings.sufficientDecrease() * length * slope + noise
           && model.advance(direction.multipliers)) {
+        direction.took(length);
         return report(direction.multipliers, notes.and("length", length));
       }
       if (reject(shortened, notes.and("length", length))) {

@@ -22,7 +22,7 @@ final class PenaltyIteration extends Iteration {
   private @Nullable ElasticProgram elastic;
 
   PenaltyIteration(Run run, double initialRadius, double initialPenalty, boolean combined) {
-    super(run, false);
+    super(RowScaling.of(run), false);
     region = new TrustRegion(model, initialRadius);
     penalty = new PenaltyParameter(Math.max(initialPenalty, 2 * Vectors.norm1(y)));
     subproblem = new ConvexSubproblem(model);

@@ -18,6 +18,7 @@ final class SearchDirection {
   private final @Nullable PrimalActiveSet newton;
   private @Nullable ElasticProgram elastic;
   private double price;
+  private double reach;
   private boolean stretched;
 
   SearchDirection(LocalModel model, double elasticPrice) {
@@ -27,6 +28,7 @@ final class SearchDirection {
     step = convex.step;
     multipliers = convex.multipliers;
     values = convex.values;
+    reach = 1 * model.scale();
     price = elasticPrice * Math.max(1, Vectors.normMax(model.program.gradient));
   }
 
@@ -55,13 +57,18 @@ final class SearchDirection {
     return stretched && gain() < 1e-8 && model.run.confirmsInfeasible(model.current.x, multipliers);
   }
 
-  /** The Lagrange-Newton step, if it is finite and leads downhill. */
+  /** Negative curvature needs a limit on the Newton step. It follows the steps that succeed. */
+  void took(double length) {
+    double distance = length * Vectors.normMax(step);
+    reach = length == 1 ? Math.max(reach, 4 * distance) : 2 * distance;
+  }
+
+  /** The Lagrange-Newton step, if there is one within reach and it leads downhill. */
   private boolean solveNewton(PrimalActiveSet solver) {
-    double reach = 1e6 * model.scale();
+
     model.limitStep(model.program, reach);
     solver.factor();
     if (solver.solve(reach) != QpStatus.OPTIMAL
-        || Vectors.normMax(solver.x()) >= reach
         || Vectors.normMax(solver.rowMultipliers()) > 1e4 * price) {
       return false;
     }
