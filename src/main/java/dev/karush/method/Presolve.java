@@ -21,7 +21,7 @@ public final class Presolve {
    * @param start in the new units
    * @param rowFactors what each constraint was multiplied by
    */
-  public record Scaled(Run run, double[] start, double[] rowFactors) {}
+  public record Scaled(Run run, double[] start, double objectiveFactor, double[] rowFactors) {}
 
   private Presolve() {}
 
@@ -53,10 +53,10 @@ public final class Presolve {
     }
     ScaledProblem problem = new ScaledProblem(run.problem(), scaling);
     double[] scaledStart = problem.reduce(new Point(start, scaling.rows())).x();
-    return new Scaled(run.through(problem), scaledStart, scaling.rows());
+    return new Scaled(run.through(problem), scaledStart, scaling.objective(), scaling.rows());
   }
 
   public static Scaled unscaled(Run run, double[] start) {
-    return new Scaled(run, start, Vectors.filled(run.problem().outline().constraintCount(), 1));
+    return new Scaled(run, start, 1,  Vectors.filled(run.problem().outline().constraintCount(), 1));
   }
 }

@@ -23,6 +23,9 @@ final class OptimalityCheck {
   /** Huge multipliers that cancel may excuse a residual by at most this factor. */
   private static final double MULTIPLIER_CREDIT = 1e3;
 
+  /** A variable this close to a bound, relative to its size, is on it. */
+  private static final double ACTIVE = 1e-3;
+
   private static final double UNBOUNDED_FACTOR = 1e15;
 
   private final Problem problem;
@@ -232,15 +235,12 @@ final class OptimalityCheck {
       double scale = Math.max(objectiveSize, Math.min(1, (bend + terms) * size));
       double bound = residual > 0 ? bounds.lower()[j] : bounds.upper()[j];
       double slack = Math.max(0, Math.abs(x[j] - bound) - ROUNDING * Math.abs(x[j]));
-      if (slack < size) {
-        // A bound within reach takes the residual as its multiplier.
-        boundMultipliers[j] = residual;
-        complementarity.add(
-            excess * Math.min(1, slack / Math.max(1, Math.abs(bound))) / plainSize,
-            excess * slack / scale);
-      } else {
-        stationarity.add(excess / plainSize, excess * size / scale);
-      }
+      // A bound takes the residual as its multiplier, which then counts in proportion to the slack.
+      boolean active = slack < ACTIVE * size;
+      boundMultipliers[j] = active ? residual : 0;
+      double reach = slack < size ? Math.min(1, slack / Math.max(1, Math.abs(bound))) : 1;
+      (active ? complementarity : stationarity)
+          .add(excess * reach / plainSize, excess * Math.min(slack, size) / scale);
     }
     for (int i = 0; i < constraints.length; i++) {
       if (multipliers[i] != 0) {

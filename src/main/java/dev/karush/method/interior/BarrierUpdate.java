@@ -26,13 +26,13 @@ final class BarrierUpdate {
   private boolean free;
   private boolean corrected;
 
-  BarrierUpdate(BarrierProblem barrier, boolean adaptive, double mu, double tolerance) {
+  BarrierUpdate(BarrierProblem barrier, boolean adaptive, double mu, double tolerance, double objectiveFactor) {
     this.barrier = barrier;
     this.adaptive = adaptive && barrier.form.sides > 0;
     this.mu = mu;
     this.tolerance = tolerance;
     free = this.adaptive;
-    floor = Math.min(mu, tolerance / 100);
+    floor = Math.min(mu, tolerance / 100 * Math.min(1, objectiveFactor));
     predicted = new Direction(barrier.form);
   }
 
@@ -65,7 +65,7 @@ final class BarrierUpdate {
     if (mu <= floor
         && check.error() > tolerance
         && barrier.meanProduct() < 10 * floor
-        && (error < 1e3 * floor || check.feasibility() <= tolerance)) {
+        && (error < 1e3 * floor || (check.feasibility() <= tolerance && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity())))) {
       floor = Math.max(1e-40, floor / 100);
     }
     if (free && (idle || !makesProgress())) {
@@ -81,6 +81,7 @@ final class BarrierUpdate {
       }
     }
     safeguard = Tune.of("guard", 0) * firstProduct * error / firstError;
+    safeguard = Math.max(safeguard, Tune.of("eg", 0) * Math.pow(Math.min(1, error), Tune.of("ep", 2)));
   }
 
   private double safeguard;
@@ -125,7 +126,7 @@ final class BarrierUpdate {
           Math.max(
               Math.max(Math.pow(ratio, Tune.of("pow", 3)), Math.min(Tune.of("sigmin", 0), mean))
                   * mean,
-              Math.min(mean, safeguard));
+              Math.min(Tune.of("gcap", 1) * mean, safeguard));
       mu = wanted > floor ? Math.min(ceiling, wanted) : floor;
       if (Tune.of("corr", 1) > 0 && (barrier.system.shift() == 0 || Tune.of("corr", 1) > 1)) {
         double share = Math.min(primal, dual) < Tune.of("short", 0.1) ? primal * dual : 1;

@@ -42,7 +42,7 @@ final class FilterIteration {
     point = barrier.point;
     direction = new Direction(form);
     double mu = start(scaled.start(), settings);
-    update = new BarrierUpdate(barrier, settings.adaptive(), mu, run.tolerance());
+    update = new BarrierUpdate(barrier, settings.adaptive(), mu, run.tolerance(), scaled.objectiveFactor());
     search = new FilterLineSearch(barrier);
     restoration = new Restoration(run, barrier, search);
   }
