@@ -57,6 +57,6 @@ public final class Presolve {
   }
 
   public static Scaled unscaled(Run run, double[] start) {
-    return new Scaled(run, start, 1,  Vectors.filled(run.problem().outline().constraintCount(), 1));
+    return new Scaled(run, start, 1, Vectors.filled(run.problem().outline().constraintCount(), 1));
   }
 }

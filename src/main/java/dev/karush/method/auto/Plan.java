@@ -2,6 +2,9 @@ package dev.karush.method.auto;
 
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
+import dev.karush.method.sqp.CombinedSqp;
+import dev.karush.method.sqp.FilterSqp;
+import dev.karush.method.sqp.LineSearchSqp;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
@@ -22,21 +25,44 @@ final class Plan {
   /** One method's turn. */
   record Turn(Method method, Origin origin, int iterations, String why) {}
 
+  private static final String GOES_ON = "It goes on from the best point so far.";
+  private static final String AFRESH = "It takes another path from the start.";
+
   private Plan() {}
+
+  private static boolean fitsDenseAlgebra(Problem problem) {
+    return problem.outline().variableCount() <= 300 && problem.outline().constraintCount() <= 2000;
+  }
 
   static boolean isSmall(Problem problem) {
     long n = problem.outline().variableCount();
     long m = problem.outline().constraintCount();
     // With no Hessian, evaluations are what counts, and dense quasi-Newton saves them.
-    return problem.access() == Access.HESSIANS ? n <= 40 && m <= 250 : n <= 300 && m <= 2000;
+    return problem.access() == Access.HESSIANS ? n <= 40 && m <= 250 : fitsDenseAlgebra(problem);
   }
 
   static List<Turn> of(Problem problem) {
     InteriorPoint interior = new InteriorPoint();
     InteriorPoint steady = interior.withAdaptive(false);
     List<Turn> turns = new ArrayList<>();
-    turns.add(new Turn(interior, Origin.START, 1000, "The problem is large or sparse."));
-    turns.add(new Turn(steady, Origin.BEST, 1000, "It goes on from the best point so far."));
+    Method filter = new FilterSqp();
+    if (problem.access() != Access.HESSIANS && isSmall(problem)) {
+      String why = "There are no second derivatives, so evaluations are what counts.";
+      turns.add(new Turn(new CombinedSqp(), Origin.START, 1000, why));
+      turns.add(new Turn(new LineSearchSqp(), Origin.BEST, 500, GOES_ON));
+      turns.add(new Turn(interior, Origin.START, 1000, AFRESH));
+    } else if (isSmall(problem)) {
+      turns.add(new Turn(filter, Origin.START, 300, "The problem is small, with exact Hessians."));
+      turns.add(new Turn(interior, Origin.BEST, 500, GOES_ON));
+      turns.add(new Turn(interior, Origin.START, 1000, AFRESH));
+    } else {
+      turns.add(
+          new Turn(interior, Origin.START, 1000, "The problem is too large for dense steps."));
+      turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
+    }
+    if (fitsDenseAlgebra(problem) && filter.objection(problem).isEmpty()) {
+      turns.add(new Turn(filter, Origin.BEST, 3000, GOES_ON));
+    }
     if (!hasBounds(problem)) {
       // pdb shifts bounds, which auto must not.
       turns.add(

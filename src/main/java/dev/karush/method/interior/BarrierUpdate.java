@@ -26,7 +26,12 @@ final class BarrierUpdate {
   private boolean free;
   private boolean corrected;
 
-  BarrierUpdate(BarrierProblem barrier, boolean adaptive, double mu, double tolerance, double objectiveFactor) {
+  BarrierUpdate(
+      BarrierProblem barrier,
+      boolean adaptive,
+      double mu,
+      double tolerance,
+      double objectiveFactor) {
     this.barrier = barrier;
     this.adaptive = adaptive && barrier.form.sides > 0;
     this.mu = mu;
@@ -65,7 +70,9 @@ final class BarrierUpdate {
     if (mu <= floor
         && check.error() > tolerance
         && barrier.meanProduct() < 10 * floor
-        && (error < 1e3 * floor || (check.feasibility() <= tolerance && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity())))) {
+        && (error < 1e3 * floor
+            || (check.feasibility() <= tolerance
+                && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity())))) {
       floor = Math.max(1e-40, floor / 100);
     }
     if (free && (idle || !makesProgress())) {
@@ -81,7 +88,8 @@ final class BarrierUpdate {
       }
     }
     safeguard = Tune.of("guard", 0) * firstProduct * error / firstError;
-    safeguard = Math.max(safeguard, Tune.of("eg", 0) * Math.pow(Math.min(1, error), Tune.of("ep", 2)));
+    safeguard =
+        Math.max(safeguard, Tune.of("eg", 0) * Math.pow(Math.min(1, error), Tune.of("ep", 2)));
   }
 
   private double safeguard;
@@ -127,6 +135,9 @@ final class BarrierUpdate {
               Math.max(Math.pow(ratio, Tune.of("pow", 3)), Math.min(Tune.of("sigmin", 0), mean))
                   * mean,
               Math.min(Tune.of("gcap", 1) * mean, safeguard));
+      if (barrier.system.shift() > 0) {
+        wanted = Math.max(wanted, Tune.of("shiftsig", 0) * mean);
+      }
       mu = wanted > floor ? Math.min(ceiling, wanted) : floor;
       if (Tune.of("corr", 1) > 0 && (barrier.system.shift() == 0 || Tune.of("corr", 1) > 1)) {
         double share = Math.min(primal, dual) < Tune.of("short", 0.1) ? primal * dual : 1;

@@ -32,7 +32,7 @@ final class FilterIteration {
     double[] relaxation = new double[scaled.rowFactors().length];
     for (int i = 0; i < relaxation.length; i++) {
       relaxation[i] =
-          Tune.of("relax", 1e-3)
+          Tune.of("relax", 0)
               * Math.min(1e-8, run.tolerance())
               * Math.min(1, scaled.rowFactors()[i]);
     }
@@ -42,7 +42,9 @@ final class FilterIteration {
     point = barrier.point;
     direction = new Direction(form);
     double mu = start(scaled.start(), settings);
-    update = new BarrierUpdate(barrier, settings.adaptive(), mu, run.tolerance(), scaled.objectiveFactor());
+    update =
+        new BarrierUpdate(
+            barrier, settings.adaptive(), mu, run.tolerance(), scaled.objectiveFactor());
     search = new FilterLineSearch(barrier);
     restoration = new Restoration(run, barrier, search);
   }

@@ -5,6 +5,7 @@ import dev.karush.solve.Assessment;
 import dev.karush.solve.Notes;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
+import dev.karush.subproblem.kkt.HessianModel;
 import java.util.Optional;
 
 /**
@@ -27,6 +28,8 @@ final class Restoration {
   private double rho;
   private double damping;
   private int calls;
+  private boolean curved;
+  private double decrement;
 
   Restoration(Run run, BarrierProblem barrier, FilterLineSearch search) {
     this.run = run;
@@ -50,6 +53,7 @@ final class Restoration {
     rho = size / PRICE;
     damping = Math.sqrt(mu);
     centreMultipliers();
+    curved = Tune.of("gn", 0.05) > 1;
     for (int idle = 0; idle < 12; ) {
       double before = Vectors.norm2(point.residual);
       double length = step();
@@ -67,7 +71,10 @@ final class Restoration {
       if (gain < 1e-3 && run.confirmsInfeasible(point.x, point.y)) {
         return Optional.of(Stop.infeasible());
       }
-      if (length == 0 || (gain < 0.1 && length > 0.1)) {
+      curved =
+          gain < Tune.of("gn", 0.05)
+              && (Tune.of("alt", 0) == 0 || !curved || barrier.system.shift() <= 10 * damping);
+      if (length == 0 || decrement < Tune.of("dec", 1) * mu * Math.max(1, point.z.length)) {
         mu = Math.max(1e-30, mu * (gain < 1e-3 ? 0.05 : 0.2));
         rho = Vectors.normMax(point.residual) / PRICE;
       }
@@ -86,7 +93,8 @@ final class Restoration {
   private double step() {
     priceResiduals();
     barrier.refresh(0);
-    double[] hessian = barrier.system.hessian.ofConstraints(point.x, point.y);
+    HessianModel model = barrier.system.hessian;
+    double[] hessian = curved ? model.ofConstraints(point.x, point.y) : model.zero();
     if (!barrier.system.factorize(hessian, damping, rho, rho)) {
       return 0;
     }
@@ -94,6 +102,7 @@ final class Restoration {
     double slope =
         Vectors.dot(barrier.gradient, direction.v()) + mu * barrier.barrierSlope(direction);
     double value = valueAt(point);
+    decrement = -slope;
     double longest = barrier.longestPrimalStep(direction, BarrierProblem.fractionToBoundary(mu));
     for (double length = longest; slope < 0 && length > 1e-10 * longest; length *= 0.3) {
       if (barrier.tryStep(length, direction, trial)
