@@ -1,5 +1,6 @@
 package dev.karush.format;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,7 @@ class TableFilesTest {
       strings = {
         "\uFEFFtown;cost;size\r\nOrléans;1,5;1.200\r\nNA;−0,25;7",
         "town\tcost\tsize\rOrléans\t1,5\t1\u00A0200\rNA\t-2,5E-1\t7\r",
+        "town,cost,size\nOrléans,$1.50,１２００\nNA,($0.25),7\n",
         "sep=|\ntown|cost|size\nOrléans|1.5|1200\nNA|-.25|+7\n",
         "Towns, by cost\n\n town , cost,size\u00A0\n\n Orléans ,1.5 , \"1,200\"\n,,\nNA,-0.25,7\n\n",
         "Towns,,,\n,town,cost,size,\n,Orléans,1.5,1200,\n,NA,-0.25,7,\n",
@@ -62,6 +65,32 @@ class TableFilesTest {
     assertThat(table.stringColumn("note").asList()).containsExactly("a, \"b\"\nc", "#1");
     assertThat(table.column("t").isMissing(0)).isTrue();
     assertThat(read("t\n1,5\n2,25\n").doubleColumn("t").asDoubleArray()).containsExactly(1.5, 2.25);
+  }
+
+  @Test
+  void readsDatesOnlyWhereTheyHaveOneReading() throws IOException {
+    Table table = read("sure,unsure\n01/02/2024,01/02/2024\n15/03/2024,02/03/2024\n");
+    assertThat(table.dateColumn("sure").get(0)).isEqualTo("2024-02-01");
+    assertThat(table.stringColumn("unsure").get(0)).isEqualTo("01/02/2024");
+  }
+
+  @Test
+  void givesATableOrAMessageForAnyText() throws IOException {
+    Random random = new Random(3);
+    String[] pieces = {
+      ",", ",", ";", "\t", "\n", "\n", "\"", "1", "2.5", "0", "a", "b", " ", "-", "#"
+    };
+    for (int round = 0; round < Integer.getInteger("karush.fuzz", 300); round++) {
+      String text =
+          random.ints(1 + round % 20, 0, pieces.length).mapToObj(k -> pieces[k]).collect(joining());
+      try {
+        assertThat(read(text).columnCount()).as(text).isPositive();
+      } catch (FormatException e) {
+        assertThat(e).hasMessageContaining("towns.csv");
+      } catch (RuntimeException e) {
+        throw new AssertionError(text, e);
+      }
+    }
   }
 
   @Test
@@ -82,6 +111,7 @@ class TableFilesTest {
           a,b/1,5,2,5/3,5,4,5 @ line 2: the header on line 1 has 2 columns
           a;b/1,5;1/2.5;2/3,5;3 @ line 3: 2.5 does not fit
           t,v/s,m/1,2/3,4 @ line 2: this line and the one above could each be the header
+          a,b/x,1/y,2/Total,3 @ line 4: this row is the total
           1,2/3,4 @ line 1: the table begins with numbers
           a,A/1,2 @ two columns are named
           a,b/1,"x/2,y @ line 2: a quotation mark is never closed

@@ -6,8 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -62,13 +63,24 @@ public final class TextFiles {
     if (wide != null) {
       return normalize(new String(bytes, wide));
     }
-    try {
-      return normalize(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException notUtf8) {
-      int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-      return normalize(
-          new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252")));
+    return normalize(decodeNarrow(bytes));
+  }
+
+  /** UTF-8 with a stray byte or two stays UTF-8; a file made mostly of such bytes is not. */
+  private static String decodeNarrow(byte[] bytes) {
+    Charset legacy = Charset.forName("windows-1252");
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    int strays = 0;
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, legacy));
+      strays++;
     }
+    boolean mostlyUtf8 = bytes.length - out.position() >= strays;
+    return mostlyUtf8 || startsWith(bytes, 0xEF, 0xBB, 0xBF)
+        ? out.flip().toString()
+        : new String(bytes, legacy);
   }
 
   /** Drops byte-order marks and the DOS end-of-file mark, and ends every line with a line feed. */

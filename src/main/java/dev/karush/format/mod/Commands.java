@@ -177,6 +177,10 @@ final class Commands {
   private void change(Change change, Scope scope) {
     Reference reference = change.target();
     Declaration target = reference.target();
+    if (target.kind == Kind.VARIABLE && !target.isDecisionVariable()) {
+      store.noteOnce("defined", change.at(), "'let' on a defined variable is passed over");
+      return;
+    }
     List<Key> keys = new ArrayList<>();
     List<Object> values = new ArrayList<>();
     for (Scope inner : scopes(change.indexing(), scope)) {

@@ -97,14 +97,24 @@ final class Cursor {
   }
 
   /** The tokens of the data statement that begins here, its semicolon included. */
-  List<Token> dataStatement() {
+  List<Token> dataStatement(Names names) {
     List<Token> tokens = new ArrayList<>(List.of(token));
     while (!token.is(";")) {
-      token = following(token, lexer.dataToken(token.end()));
+      Token next = lexer.dataToken(token.end());
+      token = isLabel(next, names) ? next : following(token, next);
       tokens.add(token);
     }
     next();
     return tokens;
+  }
+
+  /** A row of a table may well be labelled fix or var. */
+  private boolean isLabel(Token word, Names names) {
+    if (!beginsStatement(word) || word.is("subject") || word.is("s.t.")) {
+      return false;
+    }
+    Token next = lexer.dataToken(word.end());
+    return !next.is(":") && !next.is("{") && names.find(next.text()) == null;
   }
 
   /** Counts one level of nesting, which {@link #leave} ends. */

@@ -96,11 +96,13 @@ final class StatementParser {
     List<Statement> statements = new ArrayList<>();
     while (!in.atEnd() && !atLastWord()) {
       if (atData()) {
-        statements.add(new Statement.DataList(in.peek().at(), in.dataStatement()));
+        statements.add(new Statement.DataList(in.peek().at(), in.dataStatement(names)));
       } else if (in.at("data") || in.at("model")) {
         switchMode();
-      } else if (!in.accept(";") && !declarations.accept()) {
-        statements.add(command());
+      } else if (!in.accept(";")) {
+        if (!declarations.accept()) {
+          statements.add(command());
+        }
         mode = mode == Mode.DATA ? Mode.AFTER_DATA : mode;
       }
     }
@@ -137,7 +139,8 @@ final class StatementParser {
     if (word.kind() != Token.Kind.NAME) {
       throw in.expected("a declaration or a command");
     }
-    if (PASSED_OVER.contains(word.text())) {
+    boolean resetsNothing = word.is("reset") && names.declarations().isEmpty();
+    if (PASSED_OVER.contains(word.text()) || resetsNothing) {
       in.skipStatement();
       return new Statement.PassedOver(word.at(), word.text());
     }
@@ -190,7 +193,10 @@ final class StatementParser {
         whole ? new Reference(name.at(), target, List.of(), "") : expressions.reference(name);
     boolean fits =
         switch (verb.text()) {
-          case "let" -> target.kind == Kind.CONSTRAINT || target.definition == null;
+          case "let" ->
+              target.definition == null
+                  || target.kind == Kind.CONSTRAINT
+                  || target.kind == Kind.VARIABLE;
           case "fix", "unfix" -> target.isDecisionVariable();
           case "objective" -> target.kind == Kind.OBJECTIVE;
           default -> target.kind == Kind.CONSTRAINT || target.kind == Kind.OBJECTIVE;

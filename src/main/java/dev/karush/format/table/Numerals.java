@@ -1,6 +1,7 @@
 package dev.karush.format.table;
 
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,8 @@ final class Numerals {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", "\\.");
   private static final Pattern GROUPING = Pattern.compile("[.,'’\\h+]");
+  private static final Pattern CURRENCY = Pattern.compile("\\h?\\p{Sc}\\h?");
+  private static final Pattern NEGATIVE = Pattern.compile("^(?:\\((\\d.*)\\)|(\\d.*)-)$");
   private static final Pattern CODE = Pattern.compile("0\\d+|\\d{19,}");
   private static final Set<String> MISSING =
       Set.of("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None", "-", "–", ".");
@@ -20,6 +23,27 @@ final class Numerals {
     return Pattern.compile(
         "[-+−]?(?:(?:%s(?:%s\\d*+)?|%s\\d++)(?:[eE][-+−]?\\d++)?|[iI]nf(?:inity)?)"
             .formatted(whole, decimal, decimal));
+  }
+
+  /** Undoes an accountant's minus sign, a currency sign and full-width digits. */
+  static String undecorated(String cell) {
+    if (cell.isEmpty() || isNumber(cell)) {
+      return cell;
+    }
+    String plain = CURRENCY.matcher(halfWidth(cell)).replaceFirst("");
+    return NEGATIVE.matcher(plain).replaceFirst("-$1$2");
+  }
+
+  private static String halfWidth(String cell) {
+    StringBuilder plain = new StringBuilder();
+    cell.chars().forEach(c -> plain.append((char) (c >= '！' && c <= '～' ? c - '！' + '!' : c)));
+    return plain.toString();
+  }
+
+  /** The currency sign in a cell, or nothing. */
+  static String currency(String cell) {
+    Matcher sign = CURRENCY.matcher(cell);
+    return sign.find() ? sign.group().replaceAll("\\h", "") : "";
   }
 
   static boolean isNumber(String cell) {

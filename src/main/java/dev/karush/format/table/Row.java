@@ -77,6 +77,6 @@ record Row(int line, List<String> cells) {
   }
 
   boolean hasNumber() {
-    return cells.stream().anyMatch(Numerals::isNumber);
+    return cells.stream().map(Numerals::undecorated).anyMatch(Numerals::isNumber);
   }
 }

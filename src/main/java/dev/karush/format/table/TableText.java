@@ -1,10 +1,9 @@
 package dev.karush.format.table;
 
 import dev.karush.format.common.FormatException;
-import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Table;
@@ -19,6 +19,8 @@ import tech.tablesaw.io.csv.CsvReadOptions;
 
 /** Cleans a delimited text, settles each column's type, and hands both to Tablesaw's reader. */
 public final class TableText {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+
   private final String file;
   private final Layout layout;
   private final @Nullable Character statedMark;
@@ -49,9 +51,17 @@ public final class TableText {
         throw FormatException.atLine(
             file, layout.header().line(), "two columns are named '" + name + "', ignoring case");
       }
-      boolean numeric = isNumeric(cells);
-      columns.add(numeric ? plainNumbers(cells) : cells);
-      types.add(numeric ? numberType(columns.get(columns.size() - 1)) : textType(cells));
+      List<String> numbers = undecorated(cells);
+      List<String> dates = isNumeric(numbers) ? null : Dates.inIsoForm(cells);
+      if (isNumeric(numbers)) {
+        List<String> plain = plainNumbers(numbers);
+        refuseTotal(plain);
+        columns.add(plain);
+        types.add(numberType(plain));
+      } else {
+        columns.add(dates == null ? cells : dates);
+        types.add(dates == null ? ColumnType.STRING : ColumnType.LOCAL_DATE);
+      }
     }
     return Table.read()
         .csv(
@@ -66,6 +76,17 @@ public final class TableText {
 
   private List<String> cells(int column) {
     return layout.body().stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** Labels such as (1), (2) stay as they are, and so do amounts in several currencies. */
+  private static List<String> undecorated(List<String> cells) {
+    List<String> plain = cells.stream().map(Numerals::undecorated).toList();
+    if (plain.equals(cells)) {
+      return cells;
+    }
+    long currencies =
+        cells.stream().map(Numerals::currency).filter(c -> !c.isEmpty()).distinct().count();
+    return currencies > 1 || all(cells, cell -> cell.matches("\\(\\d+\\)|\\d+-|")) ? cells : plain;
   }
 
   private static boolean isNumeric(List<String> cells) {
@@ -135,18 +156,17 @@ public final class TableText {
     return longest <= 9 ? ColumnType.INTEGER : longest <= 18 ? ColumnType.LONG : ColumnType.DOUBLE;
   }
 
-  /** Only ISO dates become dates: 01/02/2024 has two readings, so it stays text. */
-  private static ColumnType textType(List<String> cells) {
-    return !all(cells, String::isEmpty) && all(cells, cell -> cell.isEmpty() || isDate(cell))
-        ? ColumnType.LOCAL_DATE
-        : ColumnType.STRING;
-  }
-
-  private static boolean isDate(String cell) {
-    try {
-      return LocalDate.parse(cell).getYear() > 0;
-    } catch (DateTimeParseException e) {
-      return false;
+  /** A row of totals, taken for data, would be counted twice in every sum. */
+  private void refuseTotal(List<String> numbers) {
+    int last = numbers.size() - 1;
+    if (last < 2 || layout.body().get(last).cells().stream().noneMatch(TOTAL.asMatchPredicate())) {
+      return;
+    }
+    double[] values =
+        numbers.stream().mapToDouble(n -> n.isEmpty() ? 0 : Double.parseDouble(n)).toArray();
+    double sum = Arrays.stream(values, 0, last).sum();
+    if (sum != 0 && Math.abs(sum - values[last]) <= 1e-3 * Math.abs(sum)) {
+      throw error(last, "this row is the total of those above it, not data; delete it");
     }
   }
 

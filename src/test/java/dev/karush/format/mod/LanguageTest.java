@@ -105,6 +105,12 @@ class LanguageTest {
   }
 
   @Test
+  void takesKeywordsAsLabelsInData() {
+    String text = "reset; set K; param cost{K}; data; param: K: cost :=\nfix 1\nvar 2;";
+    assertThat(value(text, "cost['var']")).isEqualTo(2);
+  }
+
+  @Test
   void declaresBoundsStartsAndLimits() {
     Outline outline =
         model(

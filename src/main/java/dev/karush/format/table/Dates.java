@@ -1,0 +1,61 @@
+package dev.karush.format.table;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes a column of dates, provided that it has only one reading. */
+final class Dates {
+  private static final List<DateTimeFormatter> FORMATS =
+      Stream.of(
+              "uuuu-M-d",
+              "uuuu/M/d",
+              "d.M.uuuu",
+              "d/M/uuuu",
+              "M/d/uuuu",
+              "d MMM uuuu",
+              "d-MMM-uuuu",
+              "d MMMM uuuu",
+              "MMM d, uuuu",
+              "MMMM d, uuuu")
+          .map(
+              pattern ->
+                  new DateTimeFormatterBuilder()
+                      .parseCaseInsensitive()
+                      .appendPattern(pattern)
+                      .toFormatter(Locale.ENGLISH)
+                      .withResolverStyle(ResolverStyle.STRICT))
+          .toList();
+
+  private Dates() {}
+
+  /** Null if the cells are not dates, or if, like 01/02/2024, they can be read in two ways. */
+  static @Nullable List<String> inIsoForm(List<String> cells) {
+    List<List<String>> readings =
+        FORMATS.stream()
+            .map(format -> read(cells, format))
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    return readings.size() == 1 && !cells.stream().allMatch(String::isEmpty)
+        ? readings.get(0)
+        : null;
+  }
+
+  private static @Nullable List<String> read(List<String> cells, DateTimeFormatter format) {
+    try {
+      return cells.stream()
+          .map(c -> c.isEmpty() ? c : LocalDate.parse(c, format).toString())
+          .toList();
+    } catch (DateTimeParseException notThisFormat) {
+      return null;
+    }
+  }
+}
