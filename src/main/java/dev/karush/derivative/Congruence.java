@@ -1,6 +1,8 @@
 package dev.karush.derivative;
 
 import dev.karush.linalg.SparsityPattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forms the Hessian where terms use intermediates. In blocks for the variables and the
@@ -25,6 +27,9 @@ final class Congruence {
   private final View transposed;
 
   private final View couplings;
+
+  /** Only where G is constant and has many entries, as in linear least squares. */
+  private final @Nullable LastHessian last;
 
   // One row of Bᵀ + Gᵀ C, and one of H.
   private final Ints reached = new Ints();
@@ -58,6 +63,10 @@ final class Congruence {
     amounts = new double[rows.intermediates];
     dense = new double[variables];
     pattern = findPattern();
+    boolean constant =
+        IntStream.range(0, rows.intermediates)
+            .noneMatch(row -> rows.nonlinear[row] && isCoupled(variables + row));
+    last = constant && gradients.values().length > 4L * variables ? new LastHessian() : null;
   }
 
   private boolean isCoupled(int row) {
@@ -138,7 +147,16 @@ final class Congruence {
   /** Fills in the Hessian at the linearization's point. */
   void evaluate(double objectiveWeight, double[] weights, double[] hessian) {
     curvature.evaluate(objectiveWeight, weights, lower.values());
-    chainRule.update();
+    if (last == null || !last.recall(lower.values(), hessian)) {
+      chainRule.update();
+      form(hessian);
+      if (last != null) {
+        last.keep(lower.values(), hessian, pattern.entries());
+      }
+    }
+  }
+
+  private void form(double[] hessian) {
     for (int i = 0; i < variables; i++) {
       lower.addRow(i, 1, dense);
       for (int k = transposed.start[i]; k < transposed.start[i + 1]; k++) {

@@ -35,4 +35,14 @@ final class Constant extends Expression {
   public double constantValue() {
     return value;
   }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Constant that && Double.compare(value, that.value) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(value);
+  }
 }

@@ -19,26 +19,26 @@ public final class Constraint implements Serializable {
 
   /** The name with its subscripts, such as {@code balance[3]}. */
   public String name() {
-    return model.limits.names.get(position);
+    return model.constraints.limits.names.get(position);
   }
 
   public Expression body() {
-    return Recorded.of(model, model.bodies[position]);
+    return Recorded.of(model, model.constraints.bodies[position]);
   }
 
   /** A number, possibly infinite, or an expression in parameters. */
   public Expression lower() {
-    return model.limits.get(model, position, Ranges.LOWER);
+    return model.constraints.limits.get(model, position, Ranges.LOWER);
   }
 
   /** A number, possibly infinite, or an expression in parameters. */
   public Expression upper() {
-    return model.limits.get(model, position, Ranges.UPPER);
+    return model.constraints.limits.get(model, position, Ranges.UPPER);
   }
 
   /** Changes the limits; infinite ones switch the constraint off. */
   public Constraint between(double lower, double upper) {
-    model.limits.set(position, lower, upper);
+    model.constraints.limits.set(position, lower, upper);
     return this;
   }
 

@@ -3,15 +3,20 @@ package dev.karush.model;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The declarations of one kind, and, as a list, the names of their members, made on demand. */
 final class Declarations extends AbstractList<String> implements RandomAccess, Serializable {
+  /** These are looked up directly; other subscripts are sought among the names. */
+  private static final Pattern WHOLE_SUBSCRIPTS = Pattern.compile("\\[-?\\d+(, ?-?\\d+){0,20}]");
+
   private final String kind;
   private List<Declaration> all = new ArrayList<>();
   private Map<String, Declaration> byName = new HashMap<>();
@@ -85,6 +90,17 @@ final class Declarations extends AbstractList<String> implements RandomAccess, S
     int bracket = name.indexOf('[');
     Declaration declaration =
         named(declares(name) || bracket < 0 ? name : name.substring(0, bracket));
+    String subscripts = name.substring(declaration.name().length());
+    if (WHOLE_SUBSCRIPTS.matcher(subscripts).matches()) {
+      Object[] parts =
+          Arrays.stream(subscripts.substring(1, subscripts.length() - 1).split(",", -1))
+              .map(part -> Double.valueOf(part.strip()))
+              .toArray();
+      int position = declaration.index().positionOf(Key.of(parts));
+      if (position >= 0) {
+        return declaration.first() + position;
+      }
+    }
     for (int k = 0; k < declaration.index().size(); k++) {
       String member = declaration.memberName(k);
       if (member.equals(name) || member.replace("'", "").equals(name)) {

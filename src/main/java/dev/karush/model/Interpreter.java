@@ -21,8 +21,10 @@ final class Interpreter {
             case VARIABLE -> coordinate(model.find((Variable) node), x);
             default -> {
               double[] operands = new double[node.operandCount()];
-              Arrays.setAll(operands, k -> known(node.operand(k), values));
-              yield node.operator().apply(operands, operands.length);
+              Arrays.setAll(operands, k -> Objects.requireNonNull(values.get(node.operand(k))));
+              yield isSwitchedOff(node, operands)
+                  ? 0
+                  : node.operator().apply(operands, operands.length);
             }
           };
       values.put(node, value);
@@ -30,10 +32,12 @@ final class Interpreter {
     return value;
   }
 
-  private static double known(Expression node, Map<Expression, Double> values) {
-    return node instanceof Constant
-        ? node.constantValue()
-        : Objects.requireNonNull(values.get(node));
+  /** As in a solve, a constant factor of zero removes a term, even where that is undefined. */
+  private static boolean isSwitchedOff(Expression node, double[] operands) {
+    return node.operator() == Operator.MULTIPLY
+        && node.hasVariables()
+        && ((operands[0] == 0 && !node.operand(0).hasVariables())
+            || (operands[1] == 0 && !node.operand(1).hasVariables()));
   }
 
   private static double coordinate(Variable variable, double[] x) {

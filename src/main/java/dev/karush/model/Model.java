@@ -22,12 +22,11 @@ public final class Model implements Formulation {
   private final String name;
   private final Graph graph;
   final Ranges bounds;
-  final Ranges limits;
+  final ConstraintStore constraints;
   final Declarations parameterNames;
   final BitSet integers;
   double[] starts = {};
   double[] values = {};
-  int[] bodies = {};
   private int objective = -1;
   private String objectiveName = "objective";
   private boolean maximize;
@@ -38,7 +37,7 @@ public final class Model implements Formulation {
     this.name = name;
     graph = new Graph();
     bounds = new Ranges(new Declarations("variable"));
-    limits = new Ranges(new Declarations("constraint"));
+    constraints = new ConstraintStore();
     parameterNames = new Declarations("parameter");
     integers = new BitSet();
   }
@@ -47,13 +46,12 @@ public final class Model implements Formulation {
     this.name = name;
     graph = new Graph(original.graph);
     bounds = original.bounds.copy();
-    limits = original.limits.copy();
+    constraints = original.constraints.copy();
     parameterNames = original.parameterNames.copy();
     integers = new BitSet();
     integers.or(original.integers);
     starts = original.starts.clone();
     values = original.values.clone();
-    bodies = original.bodies.clone();
     objective = original.objective;
     objectiveName = original.objectiveName;
     maximize = original.maximize;
@@ -116,6 +114,13 @@ public final class Model implements Formulation {
     return parameters(name, Index.range(0, values.length), values);
   }
 
+  /** Declares a two-dimensional array of parameters with subscripts from 0. */
+  public Parameters parameters(String name, double[][] rows) {
+    Index columns = Index.range(0, rows.length == 0 ? 0 : rows[0].length);
+    return parameters(
+        name, Index.range(0, rows.length).by(columns), Parameters.flatten(name, rows));
+  }
+
   /** Declares an array of parameters, with one value for all or one for each. */
   public Parameters parameters(String name, Index index, double... values) {
     requireUnused(name);
@@ -144,17 +149,17 @@ public final class Model implements Formulation {
   }
 
   public Constraint subjectTo(String name, Relation relation) {
-    return constrain(name, Index.SCALAR, k -> relation).at(0);
+    return constraints.add(this, name, Index.SCALAR, k -> relation).at(0);
   }
 
   /** One constraint for each from ≤ i &lt; to. */
   public Constraints subjectTo(String name, int from, int to, IntFunction<Relation> relation) {
-    return constrain(name, Index.range(from, to), k -> relation.apply(from + k));
+    return constraints.add(this, name, Index.range(from, to), k -> relation.apply(from + k));
   }
 
   /** One constraint for each key, in order. */
   public Constraints subjectTo(String name, Index index, Function<Key, Relation> relation) {
-    return constrain(name, index, k -> relation.apply(index.key(k)));
+    return constraints.add(this, name, index, k -> relation.apply(index.key(k)));
   }
 
   /** One constraint for each pair of whole numbers in a two-dimensional index. */
@@ -175,7 +180,7 @@ public final class Model implements Formulation {
   }
 
   public int constraintCount() {
-    return limits.names.size();
+    return constraints.limits.names.size();
   }
 
   public Variable variableAt(int position) {
@@ -200,7 +205,7 @@ public final class Model implements Formulation {
   }
 
   public List<Constraints> constraintArrays() {
-    return limits.names.map(declaration -> new Constraints(this, declaration));
+    return constraints.limits.names.map(declaration -> new Constraints(this, declaration));
   }
 
   /** A scalar, or a member such as {@code x[3]}. */
@@ -231,11 +236,11 @@ public final class Model implements Formulation {
   }
 
   public Constraint findConstraint(String name) {
-    return constraintAt(limits.names.position(name));
+    return constraintAt(constraints.limits.names.position(name));
   }
 
   public Constraints findConstraints(String name) {
-    return new Constraints(this, limits.names.named(name));
+    return new Constraints(this, constraints.limits.names.named(name));
   }
 
   /** Empty if the model only asks for a feasible point. */
@@ -274,7 +279,7 @@ public final class Model implements Formulation {
         name,
         maximize,
         bounds.evaluate(nodeValues),
-        limits.evaluate(nodeValues),
+        constraints.limits.evaluate(nodeValues),
         Arrays.copyOf(starts, integer.length),
         integer);
   }
@@ -286,7 +291,7 @@ public final class Model implements Formulation {
 
   /** The nodes in {@link #graph()} of each constraint's body and, last, of the objective, or -1. */
   public int[] roots() {
-    int[] roots = Arrays.copyOf(bodies, constraintCount() + 1);
+    int[] roots = Arrays.copyOf(constraints.bodies, constraintCount() + 1);
     roots[constraintCount()] = objective;
     return roots;
   }
@@ -295,7 +300,7 @@ public final class Model implements Formulation {
    * The nodes of each lower and upper bound, then of each lower and upper limit; -1 for a number.
    */
   public int[] limitRoots() {
-    return Stream.of(bounds, limits).flatMapToInt(Ranges::nodes).toArray();
+    return Stream.of(bounds, constraints.limits).flatMapToInt(Ranges::nodes).toArray();
   }
 
   /** A node of {@link #graph()} as an expression. */
@@ -346,52 +351,6 @@ public final class Model implements Formulation {
     objectiveName = name;
     this.maximize = maximize;
     return this;
-  }
-
-  /** Declares the constraints last, so that a mistake in one leaves the model as it was. */
-  private Constraints constrain(String name, Index index, IntFunction<Relation> relations) {
-    limits.names.requireUnused(name);
-    int first = constraintCount();
-    limits.reserve(index.size());
-    if (first + index.size() > bodies.length) {
-      bodies = Arrays.copyOf(bodies, Math.max(first + index.size(), Graph.grown(first)));
-    }
-    var pending = new Declaration(name, index, first, -1);
-    for (int k = 0; k < index.size(); k++) {
-      Relation relation = relations.apply(k);
-      if (constraintCount() != first) {
-        throw new IllegalStateException(
-            "A constraint was added while " + name + " was being built");
-      }
-      try {
-        store(first + k, relation.withFixedLimits());
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "Constraint " + pending.memberName(k) + ": " + e.getMessage(), e);
-      }
-    }
-    return new Constraints(this, limits.names.declare(name, index, -1));
-  }
-
-  private void store(int position, Relation relation) {
-    double lower =
-        relation.lower instanceof Constant number
-            ? number.constantValue()
-            : Double.NEGATIVE_INFINITY;
-    double upper =
-        relation.upper instanceof Constant number
-            ? number.constantValue()
-            : Double.POSITIVE_INFINITY;
-    if (!Ranges.admitsValue(lower, upper)) {
-      throw Ranges.refusal(relation.body.toString(), lower, upper);
-    }
-    bodies[position] = record(relation.body);
-    if (relation.lower != null) {
-      limits.store(this, position, Ranges.LOWER, relation.lower);
-    }
-    if (relation.upper != null) {
-      limits.store(this, position, Ranges.UPPER, relation.upper);
-    }
   }
 
   private void requireUnused(String name) {

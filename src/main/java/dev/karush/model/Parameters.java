@@ -21,7 +21,24 @@ public final class Parameters extends Indexed<Parameter> {
 
   /** The values of a two-dimensional array, row by row. */
   public Parameters set(double[][] rows) {
-    return set(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+    return set(flatten(name(), rows));
+  }
+
+  static double[] flatten(String name, double[][] rows) {
+    for (int i = 1; i < rows.length; i++) {
+      if (rows[i].length != rows[0].length) {
+        throw new IllegalArgumentException(
+            "Row "
+                + i
+                + " of "
+                + name
+                + " has "
+                + rows[i].length
+                + " values, but row 0 has "
+                + rows[0].length);
+      }
+    }
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** A new array of the current values. */

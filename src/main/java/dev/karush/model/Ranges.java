@@ -123,11 +123,6 @@ final class Ranges implements Serializable {
   static String describe(Expression lower, Expression body, Expression upper) {
     boolean hasLower = !(lower instanceof Constant) || Double.isFinite(lower.constantValue());
     boolean hasUpper = !(upper instanceof Constant) || Double.isFinite(upper.constantValue());
-    if (lower instanceof Constant
-        && upper instanceof Constant
-        && lower.constantValue() == upper.constantValue()) {
-      return body.equalTo(lower).toString();
-    }
     return hasLower || hasUpper
         ? new Relation(hasLower ? lower : null, body, hasUpper ? upper : null).toString()
         : body + " free";

@@ -122,6 +122,21 @@ class ProblemsTest {
   }
 
   @Test
+  void aKeptHessianFollowsTheWeights() {
+    var random = new Random(2);
+    var x = model.variables("x", 30);
+    model.minimize(sumOfSquares(0, 10, i -> dot(random.doubles(30).toArray(), x).minus(1)));
+    Problem problem = Problems.open(model);
+    double[][] hessians = new double[3][problem.hessianPattern().entries()];
+    for (int k = 0; k < 3; k++) {
+      problem.hessian(random.doubles(30).toArray(), k < 2 ? 1 : 2, new double[0], hessians[k]);
+    }
+    assertThat(hessians[1]).containsExactly(hessians[0]);
+    assertThat(hessians[2]).containsExactly(Arrays.stream(hessians[0]).map(h -> 2 * h).toArray());
+    assertThat(Differences.worstError(problem, new double[30], random)).isLessThan(1e-6);
+  }
+
+  @Test
   void evaluatesWithoutAllocating() {
     var x = model.variables("x", 15);
     model.minimize(log(sumOfSquares(x)).plus(sin(x.get(0))));

@@ -19,6 +19,7 @@ class SpecialPointsTest {
     assertThat(new double[] {sample.value(), sample.gradient()[0], sample.hessian()[0][0]})
         .as(function.toString())
         .containsExactly(expected, within(1e-13));
+    assertThat(model.evaluate(function, at)).isCloseTo(expected[0], within(1e-13));
     Problem problem = Problems.open(model);
     double[] point = {at};
     double[] result = new double[1];

@@ -19,6 +19,7 @@ class ModelTest {
     model.subjectTo("cap", ship.index(), key -> ship.get(key).atMost(key.integer(1)));
     assertThat(grid.get(1, 2).position()).isEqualTo(5);
     assertThat(ship.get("l'Aquila", 2.0).name()).isEqualTo("ship['l''Aquila',2]");
+    assertThat(model.findVariable("u[1, 2]")).isEqualTo(grid.get(1, 2));
     assertThat(ship.index().label(1)).contains("week");
     assertThat(model.findVariable("ship[Paris,2]")).isEqualTo(ship.at(1));
     assertThat(model.findConstraint("cap['Paris',2]"))
@@ -76,6 +77,8 @@ class ModelTest {
         .hasMessageContaining("write a constraint");
     assertThatThrownBy(() -> x.startAt(1, 2)).hasMessageContaining("3 members, but 2 starts");
     assertThatThrownBy(() -> p.set(5, Double.NaN)).hasMessageContaining("p[1]");
+    assertThatThrownBy(() -> model.parameters("a", new double[][] {{1, 2}, {3}}))
+        .hasMessageContaining("Row 1 of a");
     assertThat(p.values()).containsExactly(1, 2);
     assertThatThrownBy(() -> model.findVariable("y")).hasMessageContaining("no variable named y");
     assertThatThrownBy(() -> Index.of(1, 1.0)).hasMessageContaining("[1] occurs twice");
