@@ -1,11 +1,21 @@
 package dev.karush;
 
+import dev.karush.blackbox.BlackBox;
+import dev.karush.catalog.Catalog;
+import dev.karush.format.ModelFiles;
+import dev.karush.format.TableFiles;
+import dev.karush.format.mod.Data;
 import dev.karush.method.Methods;
+import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
+import dev.karush.view.Listings;
 import dev.karush.view.LiveSolve;
 import dev.karush.view.Solution;
+import java.nio.file.Path;
+import java.util.List;
+import tech.tablesaw.api.Table;
 
 /** The functions of a notebook cell. A program gets them by {@code import static}. */
 public final class Karush {
@@ -66,6 +76,55 @@ public final class Karush {
   /** The default options with a warm start, to be changed further. */
   public static Options startingFrom(Solution earlier) {
     return options().withWarmStart(earlier.outcome().warmStart());
+  }
+
+  /** Reads a {@code .nl} or {@code .mod} file. */
+  public static Model read(String path) {
+    return read(Path.of(path));
+  }
+
+  public static Model read(Path path) {
+    return ModelFiles.read(path, List.of(), System.out::println);
+  }
+
+  /** Reads a {@code .mod} file with its {@code .dat} file. */
+  public static Model read(String path, String dataPath) {
+    return ModelFiles.read(Path.of(path), List.of(Path.of(dataPath)), System.out::println);
+  }
+
+  /** Reads a {@code .mod} file, with sets and parameters from Java values. */
+  public static Model read(String path, Data data) {
+    return ModelFiles.read(Path.of(path), data);
+  }
+
+  /** Reads a CSV or TSV file, working out its encoding, separator and decimal mark. */
+  public static Table readTable(String path) {
+    return readTable(Path.of(path));
+  }
+
+  public static Table readTable(Path path) {
+    return TableFiles.read(path);
+  }
+
+  /** For a file whose decimal mark, {@code '.'} or {@code ','}, cannot be told from its numbers. */
+  public static Table readTable(String path, char decimalMark) {
+    return TableFiles.read(Path.of(path), decimalMark);
+  }
+
+  /** The ready-made problems; {@code Catalog.model(name)} gives one. */
+  public static Table catalog() {
+    return Listings.catalog(Catalog.entries());
+  }
+
+  public static Table catalog(String familyOrTag) {
+    return Listings.catalog(Catalog.entries(familyOrTag));
+  }
+
+  /**
+   * The given gradients beside differences, disagreements first, at a point or else at the start.
+   */
+  public static Table checkDerivatives(BlackBox box, double... point) {
+    return Listings.derivatives(box.compareDerivatives(point));
   }
 
   /** The solution of the latest solve, even one whose cell was stopped. */

@@ -33,7 +33,7 @@ final class ConvergencePlots {
     if (rows.size() < 2) {
       return Optional.empty();
     }
-    XYChart chart = Charts.styled(new XYChart(600, 150), "Convergence by iteration", "", "");
+    XYChart chart = Charts.xy(600, 150, "Convergence by iteration", "", "");
     chart.getStyler().setAxisTitlesVisible(false).setChartTitleVisible(false);
     chart.getStyler().setChartPadding(4).setMarkerSize(4).setLegendPadding(6);
     return draw(chart, rows, tolerance) ? Optional.of(chart) : Optional.empty();

@@ -67,10 +67,17 @@ record LimitTable(
     array.index().forEach(keys::add);
     Table table = Table.create(array.name());
     for (int k = 0; k < dimension; k++) {
-      String standard = dimension == 1 ? "index" : "index" + (k + 1);
+      String numbered = dimension == 1 ? "index" : "index" + (k + 1);
+      String standard =
+          array.index().label(k).filter(label -> isFree(label, table)).orElse(numbered);
       table.addColumns(subscripts(indexColumns.length == 0 ? standard : indexColumns[k], keys, k));
     }
     return withFigures(table, positions.toArray());
+  }
+
+  private static boolean isFree(String heading, Table table) {
+    return !table.containsColumn(heading)
+        && !heading.matches("(?i)value|lower|upper|slack|multiplier|active");
   }
 
   private static Column<?> subscripts(String name, List<Key> keys, int position) {

@@ -11,7 +11,6 @@ import org.knowm.xchart.XYSeries;
 public final class Axes {
   private static final int LOWEST_DECADE = -20;
   private static final int HIGHEST_DECADE = 300;
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   private Axes() {}
 
@@ -37,55 +36,41 @@ public final class Axes {
               .toArray();
       chart.updateXYSeries(series.getName(), series.getXData(), y, null);
     }
-    int labels = Math.max(3, chart.getHeight() / 36);
-    int stride = (top - bottom + labels - 1) / labels;
-    chart
-        .getStyler()
-        .setYAxisLogarithmic(true)
-        .setYAxisMin(floor)
-        .setYAxisMax(ceiling)
-        .setPlotGridHorizontalLinesVisible(stride <= 3)
-        .setyAxisTickLabelsFormattingFunction(
-            tick -> {
-              int decade = (int) Math.round(Math.log10(tick));
-              if (decade == bottom && (cut || zeros)) {
-                return cut ? "≤" + power(decade) : "0";
-              }
-              boolean crowded = (cut || zeros) && 2 * (decade - bottom) <= stride;
-              return decade % stride == 0 && !crowded ? power(decade) : " ";
-            });
+    chart.getStyler().setYAxisLogarithmic(true).setYAxisMin(floor).setYAxisMax(ceiling);
+    if (chart instanceof Plot plot && (cut || zeros)) {
+      plot.floorDecade = bottom;
+      plot.floorLabel = cut ? "≈0" : "0";
+    }
   }
 
   /** Labels the x axis at whole numbers only, as suits iterations. */
   public static void wholeNumberX(XYChart chart) {
     DoubleSummaryStatistics x = range(chart, XYSeries::getXData, Double.NEGATIVE_INFINITY);
-    double span = x.getMax() - x.getMin();
-    if (span < 1) {
+    if (x.getMax() - x.getMin() < 1) {
       chart.getStyler().setXAxisMin(x.getMin()).setXAxisMax(x.getMin() + 1);
     }
-    // XChart has no setting for the step, but takes the first round one that leaves this much room.
-    int spacing = (int) (chart.getWidth() * 0.8 / Math.max(1, span));
-    chart.getStyler().setXAxisTickMarkSpacingHint(Math.max(60, Math.min(spacing, 200)));
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(
-            tick ->
-                Math.abs(tick - Math.rint(tick)) < 1e-9 ? Numbers.count(Math.round(tick)) : " ");
+    if (!chart.getStyler().isYAxisLogarithmic()) {
+      padY(chart);
+    }
+    if (chart instanceof Plot plot) {
+      plot.wholeNumberX = true;
+    }
   }
 
-  private static DoubleSummaryStatistics range(
+  /** Gives a level line some height, and keeps XChart from labelling two values to 15 digits. */
+  private static void padY(XYChart chart) {
+    DoubleSummaryStatistics y = range(chart, XYSeries::getYData, Double.NEGATIVE_INFINITY);
+    double size = Math.abs(y.getMax());
+    double span = y.getMax() - y.getMin();
+    double room = span > 1e-9 * (1 + size) ? span / 200 : size < 1e-9 ? 1 : size / 10;
+    chart.getStyler().setYAxisMin(y.getMin() - room).setYAxisMax(y.getMax() + 2 * room);
+  }
+
+  static DoubleSummaryStatistics range(
       XYChart chart, Function<XYSeries, double[]> data, double above) {
     return chart.getSeriesMap().values().stream()
         .flatMapToDouble(series -> Arrays.stream(data.apply(series)))
         .filter(v -> Double.isFinite(v) && v > above)
         .summaryStatistics();
-  }
-
-  private static String power(int decade) {
-    StringBuilder label = new StringBuilder(decade < 0 ? "10⁻" : "10");
-    Integer.toString(Math.abs(decade))
-        .chars()
-        .forEach(digit -> label.append(SUPERSCRIPTS.charAt(digit - '0')));
-    return decade == 0 ? "1" : label.toString();
   }
 }

@@ -18,7 +18,7 @@ public record Bundle(Map<String, String> data, Map<String, Object> metadata) {
     return new Bundle(Map.of("text/plain", text, "text/html", Html.verbatim(html)), Map.of());
   }
 
-  static Bundle latex(String latex, String text) {
+  public static Bundle latex(String latex, String text) {
     return new Bundle(Map.of("text/plain", text, "text/latex", latex), Map.of());
   }
 

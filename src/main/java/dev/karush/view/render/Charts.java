@@ -43,7 +43,11 @@ public final class Charts {
   private Charts() {}
 
   public static XYChart xy(String title, String xTitle, String yTitle) {
-    return styled(new XYChart(720, 360), title, xTitle, yTitle);
+    return xy(720, 360, title, xTitle, yTitle);
+  }
+
+  public static XYChart xy(int width, int height, String title, String xTitle, String yTitle) {
+    return styled(new Plot(width, height), title, xTitle, yTitle);
   }
 
   public static CategoryChart category(String title, String xTitle, String yTitle) {

@@ -60,7 +60,7 @@ public final class Numbers {
     }
     int[] decades = Arrays.stream(sizes).mapToInt(Numbers::decade).distinct().sorted().toArray();
     int top = decade(largest);
-    if (top >= 9 || top < -3 || (decades.length >= 5 && top - decades[0] >= DIGITS)) {
+    if (top >= 9 || top < -3 || (decades.length >= 5 && top - decades[0] >= 4)) {
       return value -> scientific(value, top >= 9 ? DIGITS : 3);
     }
     // What is too small to show three digits gets an exponent; it never reads as zero.

@@ -21,11 +21,17 @@ public final class Pictures {
   private Pictures() {}
 
   public static Bundle bundle(Chart<?, ?> chart) {
+    if (!Fonts.areAvailable()) {
+      return Bundle.text(Fonts.ADVICE);
+    }
     return Bundle.png(base64(chart), chart.getWidth(), "Chart: " + chart.getTitle());
   }
 
   /** An {@code img} element that holds the chart. */
   public static String html(Chart<?, ?> chart) {
+    if (!Fonts.areAvailable()) {
+      return Html.remark(Fonts.ADVICE);
+    }
     return "<img width=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
         .formatted(chart.getWidth(), Html.escape(chart.getTitle()), base64(chart));
   }

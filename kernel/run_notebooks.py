@@ -1,0 +1,95 @@
+"""Executes notebooks in the Karush kernel, and writes them with their outputs and as HTML."""
+
+import argparse
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+KERNEL = {"name": "karush", "display_name": "Karush (Java)", "language": "java"}
+COLOURS = re.compile(r"\x1b\[[0-9;]*m")
+
+
+def execute(notebook: NotebookNode, folder: Path) -> str | None:
+    """Runs every cell with the folder as the working directory; says what failed, if anything."""
+    notebook.metadata["kernelspec"] = nbformat.from_dict(KERNEL)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for cell in cells:
+        cell.outputs, cell.execution_count = [], None
+    client = NotebookClient(
+        notebook, kernel_name="karush", record_timing=False, startup_timeout=180
+    )
+    try:
+        client.execute(cwd=str(folder), stderr=subprocess.DEVNULL)
+    except CellExecutionError:
+        failed = [cell for cell in cells if cell.execution_count is not None][-1]
+        errors = [output for output in failed.outputs if output.output_type == "error"]
+        trace = COLOURS.sub("", "\n".join(line for error in errors for line in error.traceback))
+        return f"cell {failed.execution_count} failed\n{failed.source}\n{trace}"
+    except (DeadKernelError, RuntimeError) as error:
+        return f"the kernel died: {error}"
+    finally:
+        for cell in cells:
+            # A finished solve leaves its progress output blank.
+            cell.outputs = [out for out in cell.outputs if out.get("data") != {"text/plain": ""}]
+    return None
+
+
+def write(path: Path, text: str) -> None:
+    """Never leaves half a file, since the path may be that of the source."""
+    draft = path.with_name(path.name + ".part")
+    draft.write_text(text, encoding="utf-8")
+    draft.replace(path)
+
+
+def run(source: Path, out: Path) -> str | None:
+    try:
+        notebook = nbformat.reads(source.read_text(encoding="utf-8-sig"), as_version=4)
+    except OSError as error:
+        return f"cannot be read: {error.strerror}"
+    except (ValueError, AttributeError, nbformat.ValidationError):
+        return "is not a Jupyter notebook"
+    failure = execute(notebook, source.resolve().parent)
+    html, _ = HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": source.stem}})
+    write(out / f"{source.stem}.ipynb", nbformat.writes(notebook) + "\n")
+    write(out / f"{source.stem}.html", html)
+    return failure
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="karush run", description=__doc__)
+    parser.add_argument("notebooks", metavar="NOTEBOOK", nargs="+", type=Path)
+    parser.add_argument(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        default=Path(__file__).resolve().parents[1] / "target" / "notebooks",
+        help="where to write (default: target/notebooks in the checkout)",
+    )
+    arguments = parser.parse_args()
+    names = [source.stem for source in arguments.notebooks]
+    for name in {name for name in names if names.count(name) > 1}:
+        parser.error(f"two notebooks are named {name}, and one would overwrite the other")
+    failures = 0
+    try:
+        arguments.out.mkdir(parents=True, exist_ok=True)
+        for source in arguments.notebooks:
+            if failure := run(source, arguments.out):
+                failures += 1
+                print(f"{source}: {failure}", file=sys.stderr, flush=True)
+            else:
+                print(f"{source}: ok, see {arguments.out / source.stem}.html", flush=True)
+    except OSError as error:
+        print(f"karush run: {error}", file=sys.stderr)
+        return 1
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

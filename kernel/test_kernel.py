@@ -1,0 +1,97 @@
+"""What only the real kernel can show: live output, the stop button, the magic and Shift-Tab."""
+
+import subprocess
+import unittest
+from collections.abc import Iterator
+from typing import Any
+
+from jupyter_client import BlockingKernelClient, KernelManager
+
+Message = dict[str, Any]
+PATIENCE = 180
+
+# The objective is a Rosenbrock chain, which takes a few iterations for each of its links.
+LONG_MODEL = """%%model slow
+var x{1..20000} := -1;
+minimize chain: sum{i in 1..19999} (100 * (x[i+1] - x[i]^2)^2 + (1 - x[i])^2);
+"""
+LONG_SOLVE = 'solve(slow, "ipm", options().withMaxIterations(1_000_000))'
+
+
+class KernelTest(unittest.TestCase):
+    manager: KernelManager
+    client: BlockingKernelClient
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.manager = KernelManager(kernel_name="karush")
+        cls.manager.start_kernel(stderr=subprocess.DEVNULL)
+        cls.addClassCleanup(cls.manager.shutdown_kernel, now=True)
+        cls.client = cls.manager.blocking_client()
+        cls.client.start_channels()
+        cls.addClassCleanup(cls.client.stop_channels)
+        cls.client.wait_for_ready(timeout=PATIENCE)
+
+    def messages(self, code: str) -> Iterator[Message]:
+        request = self.client.execute(code)
+        while True:
+            message = self.client.get_iopub_msg(timeout=PATIENCE)
+            if message["parent_header"].get("msg_id") != request:
+                continue
+            if message["content"].get("execution_state") == "idle":
+                return
+            yield message
+
+    def content(self, code: str, kind: str) -> Message:
+        messages = list(self.messages(code))
+        found: list[Message] = [m["content"] for m in messages if m["msg_type"] == kind]
+        self.assertTrue(found, [m["content"] for m in messages])
+        return found[0]
+
+    def result(self, code: str, mime: str = "text/plain") -> str:
+        return str(self.content(code, "execute_result")["data"][mime])
+
+    def error(self, code: str) -> str:
+        return "\n".join(self.content(code, "error")["traceback"])
+
+    def test_the_magic_declares_and_replaces_a_model(self) -> None:
+        cell = "%%model m\nvar μ ≥ {};\nminimize cost: μ^2;"
+        self.assertIn("μ \\ge 2", self.result(cell.format(2), "text/latex"))
+        self.assertEqual(self.result("Math.round(solve(m).objective())"), "4")
+        self.result(cell.format(3))
+        self.assertEqual(self.result("Math.round(solve(m).objective())"), "9")
+
+    def test_the_magic_takes_data_and_keeps_the_model_after_a_mistake(self) -> None:
+        self.result('var data = new Data().param("p", 7); 0')
+        self.result("%%model kept data\nparam p;\nvar x >= p;\nminimize cost: x;")
+        error = self.error("%%model kept\nvar x;\nminimize cost: y;")
+        self.assertRegex(error, "line 3|:3:")
+        self.assertNotIn("\tat ", error)
+        self.assertIn("Write %%model NAME", self.error("%%model 1x\nvar x;"))
+        self.assertEqual(self.result("Math.round(solve(kept).objective())"), "7")
+
+    def test_the_users_own_tables_and_charts_render(self) -> None:
+        table = 'Table.create("t", StringColumn.create("a", "<b>"))'
+        self.assertIn("&lt;b&gt;", self.result(table, "text/html"))
+        chart = 'var pie = new PieChart(300, 200); pie.addSeries("a", 1); pie'
+        self.assertTrue(self.result(chart, "image/png").startswith("iVBOR"))
+
+    def test_a_long_solve_shows_progress_and_can_be_stopped(self) -> None:
+        self.result(LONG_MODEL)
+        kinds, displays, stopped = [], set(), False
+        for message in self.messages(LONG_SOLVE):
+            kinds.append(message["msg_type"])
+            if "display_data" in kinds[-1]:
+                displays.add(message["content"]["transient"]["display_id"])
+                solving = "iteration" in message["content"]["data"]["text/plain"]
+                if solving and kinds[-1] == "update_display_data" and not stopped:
+                    self.manager.interrupt_kernel()
+                    stopped = True
+        self.assertEqual((kinds.count("display_data"), len(displays)), (1, 1))
+        self.assertEqual(self.result("lastSolution().status()"), "INTERRUPTED")
+        self.assertEqual(self.result("lastSolution().history().rowCount() > 0"), "true")
+
+    def test_help_shows_the_names_of_parameters(self) -> None:
+        for code, expected in [("solve(", "String methodId"), ("new Model(", "String name")]:
+            reply: Any = self.client.inspect(code, len(code) - 1, reply=True, timeout=PATIENCE)
+            self.assertIn(expected, reply["content"]["data"]["text/plain"])

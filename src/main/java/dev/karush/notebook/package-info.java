@@ -1,0 +1,5 @@
+/** Joins the library to Jupyter kernels. Internal. */
+@NullMarked
+package dev.karush.notebook;
+
+import org.jspecify.annotations.NullMarked;

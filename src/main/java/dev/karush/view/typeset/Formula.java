@@ -1,0 +1,220 @@
+package dev.karush.view.typeset;
+
+import dev.karush.model.Expression;
+import dev.karush.model.Operator;
+import dev.karush.model.Parameter;
+import dev.karush.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Typesets one expression: whole if it is short, and otherwise with its long sums abridged. */
+final class Formula {
+  /** The most symbols that a formula may have, and one of its lines. */
+  private static final int SYMBOLS = 64;
+
+  private static final int SYMBOLS_IN_LINE = 16;
+  private static final int DEPTH = 24;
+  private static final String OMITTED = "\\cdots";
+
+  /** How tightly a piece holds together, from the loosest up. */
+  private enum Binding {
+    LOGIC,
+    COMPARISON,
+    SUM,
+    PRODUCT,
+    POWER,
+    ATOM
+  }
+
+  private record Piece(String latex, Binding binding) {
+    String atLeast(Binding needed) {
+      return binding.compareTo(needed) < 0 ? "\\left(" + latex + "\\right)" : latex;
+    }
+  }
+
+  /** A longer sum or product shows only its ends. */
+  private final int longestChain;
+
+  private int symbols;
+  private boolean overflowed;
+
+  private Formula(int longestChain) {
+    this.longestChain = longestChain;
+  }
+
+  /** A long sum is broken between its terms. */
+  static List<String> lines(Expression expression) {
+    Formula whole = new Formula(SYMBOLS_IN_LINE * 2);
+    List<String> lines = whole.broken(expression);
+    return whole.overflowed ? new Formula(3).broken(expression) : lines;
+  }
+
+  static String line(Expression expression) {
+    return String.join(" ", lines(expression));
+  }
+
+  private List<String> broken(Expression expression) {
+    if (expression.operator() != Operator.SUM && expression.operator() != Operator.SUBTRACT) {
+      return List.of(piece(expression, 0).latex());
+    }
+    List<String> lines = new ArrayList<>();
+    StringBuilder line = new StringBuilder();
+    int lineStart = 0;
+    for (Chain.Link link : links(expression)) {
+      int before = symbols;
+      String term = term(link, line.isEmpty(), 0);
+      if (!line.isEmpty() && symbols - lineStart > SYMBOLS_IN_LINE) {
+        lines.add(line.toString());
+        line = new StringBuilder("\\quad{}");
+        lineStart = before;
+      }
+      line.append(term);
+    }
+    lines.add(line.toString());
+    return lines;
+  }
+
+  private Piece piece(Expression node, int depth) {
+    if (symbols > SYMBOLS || depth > DEPTH) {
+      overflowed = true;
+      symbols++;
+      return new Piece(OMITTED, Binding.ATOM);
+    }
+    symbols += node.operandCount() == 0 ? 1 : 0;
+    int below = depth + 1;
+    return switch (node.operator()) {
+      case CONSTANT -> number(node.constantValue());
+      case VARIABLE -> atom(symbol((Variable) node));
+      case PARAMETER -> atom(symbol((Parameter) node));
+      case SUM, SUBTRACT, NEGATE -> sum(node, below);
+      case MULTIPLY -> product(node, below);
+      case DIVIDE -> new Piece(fill("\\frac{%s}{%s}", node, below), Binding.POWER);
+      case POWER -> power(node, below);
+      case SQRT -> new Piece(fill("\\sqrt{%s}", node, below), Binding.POWER);
+      case ABS -> atom(fill("\\left|%s\\right|", node, below));
+      case FLOOR -> atom(fill("\\left\\lfloor %s\\right\\rfloor ", node, below));
+      case CEIL -> atom(fill("\\left\\lceil %s\\right\\rceil ", node, below));
+      case LOG10 -> new Piece(fill("\\log_{10}\\!\\left(%s\\right)", node, below), Binding.POWER);
+      case LESS -> infix(node, " < ", Binding.COMPARISON, below);
+      case LESS_OR_EQUAL -> infix(node, " \\le ", Binding.COMPARISON, below);
+      case EQUAL -> infix(node, " = ", Binding.COMPARISON, below);
+      case NOT_EQUAL -> infix(node, " \\ne ", Binding.COMPARISON, below);
+      case AND -> infix(node, " \\text{ and } ", Binding.LOGIC, below);
+      case OR -> infix(node, " \\text{ or } ", Binding.LOGIC, below);
+      case IF ->
+          new Piece(
+              fill(
+                  "\\begin{cases}%2$s & \\text{if } %1$s \\\\ %3$s & \\text{otherwise}\\end{cases}",
+                  node, below),
+              Binding.COMPARISON);
+      default -> {
+        String arguments = node.operandCount() == 1 ? "%s" : "%s, %s";
+        String call =
+            "\\operatorname{" + node.operator().label() + "}\\!\\left(" + arguments + "\\right)";
+        yield new Piece(fill(call, node, below), Binding.POWER);
+      }
+    };
+  }
+
+  static String symbol(Variable variable) {
+    return Symbols.member(variable.array().name(), variable.key());
+  }
+
+  static String symbol(Parameter parameter) {
+    return Symbols.member(parameter.array().name(), parameter.key());
+  }
+
+  private static Piece atom(String latex) {
+    return new Piece(latex, Binding.ATOM);
+  }
+
+  private static Piece number(double value) {
+    String latex = Symbols.number(value);
+    return new Piece(
+        latex, value < 0 ? Binding.SUM : latex.contains("^") ? Binding.PRODUCT : Binding.ATOM);
+  }
+
+  private String fill(String template, Expression node, int depth) {
+    Object[] operands = new Object[node.operandCount()];
+    for (int k = 0; k < operands.length; k++) {
+      operands[k] = piece(node.operand(k), depth).latex();
+    }
+    return template.formatted(operands);
+  }
+
+  private Piece infix(Expression node, String sign, Binding binding, int depth) {
+    Binding needed = binding == Binding.LOGIC ? Binding.COMPARISON : Binding.SUM;
+    String left = piece(node.operand(0), depth).atLeast(needed);
+    return new Piece(left + sign + piece(node.operand(1), depth).atLeast(needed), binding);
+  }
+
+  private Piece power(Expression node, int depth) {
+    String base = piece(node.operand(0), depth).atLeast(Binding.ATOM);
+    return new Piece(base + "^{" + piece(node.operand(1), depth).latex() + "}", Binding.POWER);
+  }
+
+  private List<Chain.Link> links(Expression node) {
+    List<Chain.Link> links = Chain.first(node, longestChain + 2);
+    if (links.size() <= longestChain + 1) {
+      return links;
+    }
+    overflowed = true;
+    return List.of(links.get(0), links.get(1), Chain.Link.GAP, Chain.last(node));
+  }
+
+  private Piece sum(Expression node, int depth) {
+    if (node.operandCount() == 0) {
+      return atom("0");
+    }
+    List<Chain.Link> links = links(node);
+    if (links.size() == 1 && !links.get(0).negative()) {
+      return piece(links.get(0).expression(), depth);
+    }
+    StringBuilder latex = new StringBuilder();
+    links.forEach(link -> latex.append(term(link, latex.isEmpty(), depth)));
+    return new Piece(latex.toString(), Binding.SUM);
+  }
+
+  private String term(Chain.Link link, boolean first, int depth) {
+    Piece piece = link.equals(Chain.Link.GAP) ? atom(OMITTED) : piece(link.expression(), depth);
+    if (link.negative()) {
+      return (first ? "-" : " - ") + piece.atLeast(Binding.PRODUCT);
+    }
+    String latex = piece.atLeast(Binding.SUM);
+    return first ? latex : latex.startsWith("-") ? " - " + latex.substring(1) : " + " + latex;
+  }
+
+  /** Numbers go first, as they are written by hand: x.times(3) is 3x. */
+  private Piece product(Expression node, int depth) {
+    List<Chain.Link> links = new ArrayList<>(links(node));
+    links.sort((a, b) -> Boolean.compare(!isNumber(a), !isNumber(b)));
+    boolean negative = false;
+    StringBuilder latex = new StringBuilder();
+    for (Chain.Link link : links) {
+      Piece factor;
+      if (link.equals(Chain.Link.GAP)) {
+        factor = atom(OMITTED);
+      } else if (isNumber(link)) {
+        symbols++;
+        negative ^= link.expression().constantValue() < 0;
+        factor = number(Math.abs(link.expression().constantValue()));
+      } else {
+        factor = piece(link.expression(), depth);
+      }
+      String next = factor.atLeast(Binding.PRODUCT);
+      if (!next.equals("1")) {
+        boolean ambiguous =
+            Character.isDigit(next.charAt(0))
+                || next.startsWith("\\frac")
+                || next.startsWith("{\\text");
+        latex.append(latex.isEmpty() ? "" : ambiguous ? " \\cdot " : "\\,").append(next);
+      }
+    }
+    String factors = latex.isEmpty() ? "1" : latex.toString();
+    return negative ? new Piece("-" + factors, Binding.SUM) : new Piece(factors, Binding.PRODUCT);
+  }
+
+  private static boolean isNumber(Chain.Link link) {
+    return !link.equals(Chain.Link.GAP) && link.expression().operator() == Operator.CONSTANT;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.karush.view.typeset;
+
+import static dev.karush.model.Expressions.sin;
+import static dev.karush.model.Expressions.sum;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.karush.model.Expression;
+import dev.karush.model.Model;
+import dev.karush.model.Variable;
+import dev.karush.model.Variables;
+import org.junit.jupiter.api.Test;
+
+class TypesetterTest {
+  private final Model model = new Model("m");
+  private final Variable a = model.variable("a");
+  private final Variable b = model.variable("b");
+
+  @Test
+  void bracketsAndSignsKeepTheMeaning() {
+    assertThat(plain(a.minus(a.plus(b)))).isEqualTo("a - (a + b)");
+    assertThat(plain(a.minus(b.times(-2)))).isEqualTo("a - (-2b)");
+    assertThat(plain(a.plus(b.times(-2)))).isEqualTo("a - 2b");
+    assertThat(plain(a.plus(a.minus(b).negated()))).isEqualTo("a - (a - b)");
+    assertThat(plain(a.negated().squared())).isEqualTo("(-a)^{2}");
+    assertThat(plain(a.squared().pow(3))).isEqualTo("(a^{2})^{3}");
+    assertThat(plain(a.times(2).times(3))).isEqualTo("2 \\cdot 3a");
+    assertThat(plain(a.plus(b).times(1e-9))).isEqualTo("10^{-9}(a + b)");
+  }
+
+  @Test
+  void hugeModelsTakeLittleRoom() {
+    Variables x = model.variables("x", 100_000).between(0, 1);
+    Expression chain = a;
+    Expression nest = a;
+    for (Variable member : x) {
+      chain = chain.plus(member);
+      nest = sin(nest).times(nest);
+    }
+    model.minimize(chain.plus(sum(x)));
+    model.subjectTo("nest", nest.atMost(1));
+    model.subjectTo("order", 1, 100_000, i -> x.get(i).atLeast(x.get(i - 1)));
+    assertThat(latex())
+        .contains("a + x_{0} + \\cdots + x_{99999}", "order[99999]", "100,002 variables")
+        .hasSizeLessThan(4000);
+  }
+
+  @Test
+  void namesStayText() {
+    model.subjectTo("$\\href{x}_100%", a.atMost(1));
+    assertThat(latex()).contains("\\${\\backslash}\\text{href}\\{\\text{x}\\}\\_\\text{100}\\%");
+  }
+
+  private String latex() {
+    return Typesetter.bundle(model).data().get("text/latex");
+  }
+
+  private static String plain(Expression expression) {
+    return Formula.line(expression).replace("\\left", "").replace("\\right", "").replace("\\,", "");
+  }
+}
