@@ -1,0 +1,77 @@
+"""Karush's benchmarks. Each prints a table, and keeps it in target/bench."""
+
+import subprocess
+from argparse import ArgumentDefaultsHelpFormatter, ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+import kernels
+import peers
+import scale
+from common import HERE, ROOT
+from solvers import NAMES
+
+
+def first_cell(settings: Namespace) -> None:
+    python = ROOT / ".venv" / "bin" / "python"
+    if not python.exists():
+        raise SystemExit("The kernel is not installed yet: run ./karush lab once")
+    done = subprocess.run([python, HERE / "first_cell.py", str(settings.repeat)], check=False)
+    raise SystemExit(done.returncode)
+
+
+def positive(word: str) -> int:
+    if int(word) < 1:
+        raise ValueError(word)
+    return int(word)
+
+
+def main() -> None:
+    parser = ArgumentParser(prog="src/bench/run", description=__doc__)
+    commands = parser.add_subparsers(required=True, metavar="BENCHMARK")
+
+    def add(name: str, run: Callable[[Namespace], None], summary: str) -> ArgumentParser:
+        made = commands.add_parser(
+            name, help=summary, formatter_class=ArgumentDefaultsHelpFormatter
+        )
+        made.set_defaults(run=run)
+        return made
+
+    command = add("peers", peers.run, "Karush against other solvers")
+    command.add_argument("folder", type=Path, help="a folder of .nl files, or one file")
+    command.add_argument("--solvers", nargs="+", choices=NAMES, default=NAMES, help="who runs")
+    command.add_argument(
+        "--repeat", type=positive, default=3, help="runs, of which the best counts"
+    )
+    command.add_argument("--time-limit", type=float, default=10.0, help="seconds for one run")
+    command.add_argument("--threads", type=positive, default=1, help="for every solver")
+    command.add_argument("--method", default="auto", help="Karush's method")
+
+    factorization = add("factorization", kernels.factorization, "LDLᵀ, on one and two threads")
+    grids = ["5^1", "30000^1", "200^2", "24^3"]
+    factorization.add_argument("--grids", nargs="+", default=grids, help="SIDE^DIMENSIONS")
+    update = add("update", kernels.update, "the update kernel against OpenBLAS")
+    update.add_argument(
+        "--orders", nargs="+", type=positive, default=[256, 512, 1024], help="fronts"
+    )
+    derivatives = add("derivatives", kernels.derivatives, "derivatives against the functions alone")
+    derivatives.add_argument("folder", type=Path, help="a folder of .nl files, or one file")
+    for command in (factorization, update, derivatives):
+        command.add_argument("--seconds", type=float, default=1.0, help="scales JMH's iterations")
+
+    command = add("scale", scale.run, "optimal control with up to a million variables")
+    command.add_argument(
+        "--sizes", nargs="+", type=positive, default=[10**5, 10**6], help="variables"
+    )
+    command.add_argument("--heap", default="4g", help="the JVM's largest heap")
+    command.add_argument("--threads", type=positive, default=1, help="for the solver")
+
+    command = add("first-cell", first_cell, "a new kernel against bare JJava")
+    command.add_argument("--repeat", type=positive, default=5, help="launches; the median counts")
+
+    settings = parser.parse_args()
+    settings.run(settings)
+
+
+if __name__ == "__main__":
+    main()
