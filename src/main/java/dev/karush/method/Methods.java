@@ -8,6 +8,8 @@ import dev.karush.method.classical.Grg;
 import dev.karush.method.classical.Multipliers;
 import dev.karush.method.classical.Penalty;
 import dev.karush.method.classical.Pslp;
+import dev.karush.method.integer.BranchAndBound;
+import dev.karush.method.integer.Misqp;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
 import dev.karush.method.sqp.CombinedSqp;
@@ -45,6 +47,9 @@ public final class Methods {
     methods.add(new FilterSqp());
 
     // Mixed-integer
+    methods.add(new Misqp());
+    methods.add(new Misqp().withCorrections(true));
+    methods.add(new BranchAndBound());
 
     // Classical
     methods.add(new Penalty());

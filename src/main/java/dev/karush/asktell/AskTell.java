@@ -1,0 +1,239 @@
+package dev.karush.asktell;
+
+import dev.karush.blackbox.BlackBox;
+import dev.karush.linalg.Vectors;
+import dev.karush.method.Methods;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Monitor;
+import dev.karush.solve.Options;
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Solver;
+import dev.karush.view.Solution;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solve turned inside out: the caller asks for points, evaluates them anywhere, and tells the
+ * values. Any thread may ask or tell.
+ *
+ * <pre>{@code
+ * try (var run = AskTell.of(box).journal(Path.of("box.jsonl")).start()) {
+ *   while (!run.isDone()) {
+ *     for (double[] x : run.ask()) run.tell(x, cost(x), stress(x));
+ *   }
+ *   return run.solution();
+ * }
+ * }</pre>
+ */
+public final class AskTell implements AutoCloseable {
+  /** The choices for a run. Each method returns a changed copy. */
+  public static final class Setup {
+    private final Outline outline;
+    private final double precision;
+    private final Method method;
+    private final Options options;
+    private final @Nullable Path journal;
+
+    private Setup(
+        Outline outline, double precision, Method method, Options options, @Nullable Path journal) {
+      this.outline = outline;
+      this.precision = precision;
+      this.method = Objects.requireNonNull(method, "method");
+      this.options = Objects.requireNonNull(options, "options");
+      this.journal = journal;
+    }
+
+    public Setup method(String id) {
+      return method(Methods.byId(id));
+    }
+
+    public Setup method(Method value) {
+      return new Setup(outline, precision, value, options, journal);
+    }
+
+    /** A time limit includes the time that the caller takes to evaluate. */
+    public Setup options(Options value) {
+      return new Setup(outline, precision, method, value, journal);
+    }
+
+    /** Records every evaluation in this file, and asks for none that it already holds. */
+    public Setup journal(Path file) {
+      return new Setup(outline, precision, method, options, Objects.requireNonNull(file, "file"));
+    }
+
+    /** Maximizes the objective that is told. */
+    public Setup maximize() {
+      Outline upward =
+          new Outline(
+              outline.name(),
+              true,
+              outline.variables(),
+              outline.constraints(),
+              outline.start(),
+              outline.integer());
+      return new Setup(upward, precision, method, options, journal);
+    }
+
+    /**
+     * @throws IllegalArgumentException if the method or the journal does not fit the problem
+     */
+    public AskTell start() {
+      AskTell run = new AskTell(this);
+      try {
+        run.ask();
+        return run;
+      } catch (RuntimeException e) {
+        run.close();
+        throw e;
+      }
+    }
+  }
+
+  private record Asked(String name, Outline outline, double precision, Exchange exchange)
+      implements Formulation.Direct {
+    @Override
+    public Problem open() {
+      return new AskedProblem(outline, precision, exchange);
+    }
+  }
+
+  private final Outline outline;
+  private final @Nullable Journal journal;
+  private final Exchange exchange;
+  private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+  private final Thread worker;
+  private boolean closed;
+
+  private AskTell(Setup setup) {
+    outline = setup.outline;
+    journal = setup.journal == null ? null : Journal.open(setup.journal, outline);
+    exchange = new Exchange(journal == null ? List.of() : journal.earlier());
+    worker = new Thread(() -> solve(setup), "karush-ask-tell");
+    worker.setDaemon(true);
+    worker.start();
+  }
+
+  /** Takes the box's variables, limits, sense and precision. Its functions are never called. */
+  public static Setup of(BlackBox box) {
+    return new Setup(box.outline(), Math.ulp(1.0), Methods.byId("auto"), Options.defaults(), null);
+  }
+
+  private void solve(Setup setup) {
+    try {
+      Asked asked = new Asked(outline.name(), outline, setup.precision, exchange);
+      outcome.complete(Solver.solve(asked, setup.method, setup.options, Monitor.NONE));
+    } catch (RuntimeException | Error e) {
+      outcome.completeExceptionally(e);
+    } finally {
+      exchange.finish();
+    }
+  }
+
+  /**
+   * The points whose values the method is waiting for, which may be evaluated side by side; none if
+   * the run has ended. Asking again returns those not yet told.
+   */
+  public List<double[]> ask() {
+    try {
+      List<double[]> points = exchange.wanted();
+      if (points.isEmpty()) {
+        outcome(); // throws if the solve did
+      }
+      return points;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while the method was working; ask again.");
+    }
+  }
+
+  public boolean isDone() {
+    return ask().isEmpty();
+  }
+
+  /**
+   * Gives the values at a point that was asked for. They are in the journal when this returns.
+   *
+   * @param constraints in the order of their declaration
+   */
+  public synchronized void tell(double[] x, double objective, double... constraints) {
+    if (closed) {
+      throw new IllegalStateException("This run of " + outline.name() + " is closed.");
+    }
+    if (constraints.length != outline.constraintCount()) {
+      throw new IllegalArgumentException(
+          "%s needs the objective and %d constraint values %s, but %d were told."
+              .formatted(
+                  outline.name(),
+                  outline.constraintCount(),
+                  outline.constraints().names(),
+                  constraints.length));
+    }
+    if (!exchange.isAsked(x)) {
+      throw new IllegalArgumentException(
+          "The point "
+              + Arrays.toString(x)
+              + (exchange.isTold(x)
+                  ? " has been told already."
+                  : " was not asked for. Tell a point exactly as ask() gave it, unrounded."));
+    }
+    Evaluation evaluation = new Evaluation(x.clone(), objective, constraints.clone());
+    if (journal != null) {
+      journal.append(evaluation);
+    }
+    exchange.deliver(evaluation);
+  }
+
+  /** Says that the point has no values, so that the method keeps away from it. */
+  public void tellFailure(double[] x) {
+    tell(x, Double.NaN, Vectors.filled(outline.constraintCount(), Double.NaN));
+  }
+
+  /** The number of points with values, those of the journal included. */
+  public int evaluations() {
+    return exchange.toldCount();
+  }
+
+  /** The answer of a run that has ended, or the best point of one that was closed. */
+  public Solution solution() {
+    if (!isDone()) {
+      throw new IllegalStateException(
+          "The method is waiting for values. Tell them, or close() the run to get its best point.");
+    }
+    return new Solution(outcome(), null);
+  }
+
+  /** Ends the run at its best point so far, and releases the journal. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    worker.interrupt();
+    outcome.handle((result, failure) -> true).join();
+    exchange.finish();
+    if (journal != null) {
+      journal.close();
+    }
+  }
+
+  private Outcome outcome() {
+    try {
+      return outcome.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException mistake ? mistake : e;
+    }
+  }
+
+  @Override
+  public String toString() {
+    String state = outcome.isDone() ? "ended" : "running";
+    return "%s by ask and tell: %s, %d evaluations".formatted(outline.name(), state, evaluations());
+  }
+}

@@ -1,0 +1,113 @@
+package dev.karush.asktell;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Access;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Simulator;
+import java.nio.DoubleBuffer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A problem whose values come through an {@link Exchange}. It has no derivatives. */
+final class AskedProblem implements Simulator {
+  private final Outline outline;
+  private final double precision;
+  private final Exchange exchange;
+
+  /** Apart from the journal's points, so that a resumed run counts as an unbroken one does. */
+  private final Set<DoubleBuffer> used = new HashSet<>();
+
+  AskedProblem(Outline outline, double precision, Exchange exchange) {
+    this.outline = outline;
+    this.precision = precision;
+    this.exchange = exchange;
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public Access access() {
+    return Access.VALUES;
+  }
+
+  @Override
+  public double precision() {
+    return precision;
+  }
+
+  @Override
+  public boolean remembers(double[] x) {
+    return used.contains(Evaluation.key(x));
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    exchange.announce(points);
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] constraints) {
+    Evaluation evaluation = exchange.await(x);
+    used.add(Evaluation.key(x));
+    Vectors.copy(evaluation.constraints(), constraints);
+    return evaluation.objective();
+  }
+
+  @Override
+  public boolean differentiatesIntegers() {
+    return false;
+  }
+
+  @Override
+  public void supplyDerivatives(double[] x, double[] gradient, double[] jacobian) {}
+
+  @Override
+  public SparsityPattern jacobianPattern() {
+    return SparsityPattern.dense(outline.constraintCount(), outline.variableCount());
+  }
+
+  @Override
+  public void differentiate(double[] x, double[] gradient, double[] jacobian) {
+    throw valuesOnly();
+  }
+
+  @Override
+  public SparsityPattern hessianPattern() {
+    throw valuesOnly();
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] weights, double[] hessian) {
+    throw valuesOnly();
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    throw valuesOnly();
+  }
+
+  @Override
+  public void jacobianProduct(double[] x, double[] v, double[] result) {
+    throw valuesOnly();
+  }
+
+  @Override
+  public void jacobianTransposeProduct(double[] x, double[] w, double[] result) {
+    throw valuesOnly();
+  }
+
+  @Override
+  public void hessianProduct(
+      double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
+    throw valuesOnly();
+  }
+
+  private UnsupportedOperationException valuesOnly() {
+    return new UnsupportedOperationException(outline.name() + " is told values only.");
+  }
+}

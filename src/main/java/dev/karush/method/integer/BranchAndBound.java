@@ -1,0 +1,48 @@
+package dev.karush.method.integer;
+
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+
+/**
+ * Branch and bound on continuous relaxations, for problems whose functions are defined at
+ * fractional values of the integer variables. Its bound is a proof for convex problems only.
+ *
+ * @param gap the relative gap between incumbent and bound at which a node is closed
+ * @param nodeLimit the most relaxations to solve, those of the heuristics included
+ */
+public record BranchAndBound(double gap, int nodeLimit) implements Method {
+  public BranchAndBound {
+    if (!(gap >= 0 && gap < 1)) {
+      throw new IllegalArgumentException("The gap must be at least 0 and below 1, not " + gap);
+    }
+    Settings.atLeast("node limit", nodeLimit, 1);
+  }
+
+  public BranchAndBound() {
+    this(1e-6, 100_000);
+  }
+
+  public BranchAndBound withGap(double value) {
+    return new BranchAndBound(value, nodeLimit);
+  }
+
+  public BranchAndBound withNodeLimit(int value) {
+    return new BranchAndBound(gap, value);
+  }
+
+  @Override
+  public String id() {
+    return "branch-and-bound";
+  }
+
+  @Override
+  public boolean handlesIntegers() {
+    return true;
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new Exploration(WholeBounds.of(run), this).search();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.karush.method.integer;
+
+import dev.karush.method.sqp.DenseLimit;
+import dev.karush.problem.Access;
+import dev.karush.problem.Problem;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+import java.util.Optional;
+
+/**
+ * Mixed-integer sequential quadratic programming, after chapter 5 of Exler, New Trust Region SQP
+ * Methods for Continuous and Integer Optimization (2013). It never evaluates a function at a
+ * fractional value of an integer variable.
+ *
+ * @param corrections true for Algorithm 5.2 ({@code misqp-soc}), which takes second-order
+ *     corrections; false for Algorithm 5.3 ({@code misqp}), which needs none
+ * @param memory the number M of iterates with whose worst a trial point is compared, in (5.15)
+ * @param nodeLimit for each mixed-integer quadratic subproblem
+ * @param restarts how many restarts in a row may fail to find a better point
+ * @param patience after three such restarts, how many evaluations they may have cost in all
+ * @param integerDerivatives true to use the problem's own derivatives for the integer variables, in
+ *     place of differences on the grid
+ */
+public record Misqp(
+    boolean corrections,
+    int memory,
+    int nodeLimit,
+    int restarts,
+    int patience,
+    boolean integerDerivatives)
+    implements Method {
+
+  public Misqp {
+    Settings.atLeast("memory", memory, 1);
+    Settings.atLeast("node limit", nodeLimit, 1);
+    Settings.atLeast("number of restarts", restarts, 0);
+    Settings.atLeast("patience", patience, 0);
+  }
+
+  public Misqp() {
+    this(false, 4, 300, 12, 1000, false);
+  }
+
+  public Misqp withCorrections(boolean value) {
+    return new Misqp(value, memory, nodeLimit, restarts, patience, integerDerivatives);
+  }
+
+  public Misqp withMemory(int value) {
+    return new Misqp(corrections, value, nodeLimit, restarts, patience, integerDerivatives);
+  }
+
+  public Misqp withNodeLimit(int value) {
+    return new Misqp(corrections, memory, value, restarts, patience, integerDerivatives);
+  }
+
+  public Misqp withRestarts(int value) {
+    return new Misqp(corrections, memory, nodeLimit, value, patience, integerDerivatives);
+  }
+
+  public Misqp withPatience(int value) {
+    return new Misqp(corrections, memory, nodeLimit, restarts, value, integerDerivatives);
+  }
+
+  public Misqp withIntegerDerivatives(boolean value) {
+    return new Misqp(corrections, memory, nodeLimit, restarts, patience, value);
+  }
+
+  @Override
+  public String id() {
+    return corrections ? "misqp-soc" : "misqp";
+  }
+
+  @Override
+  public boolean handlesIntegers() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    if (integerDerivatives && problem.access() == Access.DIFFERENCES) {
+      return Optional.of(
+          id()
+              + " was told to use the problem's derivatives for integer variables, but this solve"
+              + " has function values only. Supply derivatives, or use withIntegerDerivatives(false).");
+    }
+    if (problem.outline().integerCount() == 0) {
+      return Optional.of(
+          "%s is for problems with integer variables, and %s has none. Use auto or %s."
+              .formatted(
+                  id(), problem.outline().name(), corrections ? "tr-sqp-soc" : "tr-sqp-combined"));
+    }
+    return DenseLimit.objection(id(), problem)
+        .map(
+            why ->
+                "%s has too many variables or constraints for the dense matrices of %s. Use branch-and-bound."
+                    .formatted(problem.outline().name(), id()));
+  }
+
+  @Override
+  public int defaultIterationLimit() {
+    return 10_000;
+  }
+
+  @Override
+  public Stop run(Run run) {
+    return new Restarts(WholeBounds.of(run), this).search();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.karush.method.integer;
+
+import dev.karush.problem.Access;
+import dev.karush.problem.Outline;
+import dev.karush.problem.Simulator;
+import dev.karush.solve.Method;
+import dev.karush.solve.Run;
+import dev.karush.solve.Stop;
+
+/** What {@code auto} does when there are integer variables. Internal. */
+public record MixedIntegerAuto() implements Method {
+  private static final int MOST_VARIABLES_FOR_MISQP = 150;
+  private static final int MISQP_ITERATIONS = 100;
+
+  /** Nodes times the problem's size, so that a search without a time limit still ends soon. */
+  private static final int WORK = 2_000_000;
+
+  @Override
+  public String id() {
+    return "auto";
+  }
+
+  @Override
+  public boolean handlesIntegers() {
+    return true;
+  }
+
+  @Override
+  public int defaultIterationLimit() {
+    return 20_000;
+  }
+
+  @Override
+  public Stop run(Run run) {
+    if (run.source() instanceof Simulator || run.problem().access() == Access.DIFFERENCES) {
+      String why = "It evaluates at whole values only, and needs few evaluations.";
+      return run.attempt(new Misqp(), why, run.iterationsLeft());
+    }
+    Outline outline = run.problem().outline();
+    if (outline.variableCount() <= MOST_VARIABLES_FOR_MISQP) {
+      Misqp brief = new Misqp().withRestarts(3).withNodeLimit(200);
+      Stop stop = run.attempt(brief, "An early incumbent prunes the tree.", MISQP_ITERATIONS);
+      if (stop.reason() == Stop.Reason.DIVERGED || run.iterationsLeft() <= 0) {
+        return stop;
+      }
+    }
+    int nodes = Math.max(1000, WORK / (outline.variableCount() + outline.constraintCount() + 5));
+    return run.attempt(
+        new BranchAndBound().withNodeLimit(nodes),
+        "The integer variables of formulas can be relaxed, which gives a bound.",
+        run.iterationsLeft());
+  }
+}

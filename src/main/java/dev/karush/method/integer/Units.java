@@ -1,0 +1,75 @@
+package dev.karush.method.integer;
+
+import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
+import dev.karush.problem.Limits;
+import dev.karush.problem.Outline;
+import dev.karush.subproblem.miqp.Box;
+import dev.karush.subproblem.miqp.LinearRows;
+
+/**
+ * The scales in which MISQP measures steps and violations.
+ *
+ * @param variable the length of a unit step in each variable; 1 for an integer one
+ * @param weight makes each constraint's largest slope about 1 in these units
+ * @param slope the objective's largest slope in these units
+ */
+record Units(Limits limits, double[] variable, double[] weight, double slope) {
+  /** A range wider than this is taken for a stand-in for no bound at all. */
+  private static final double WIDEST = 1e5;
+
+  static Units at(Slopes slopes, Outline outline) {
+    double[] x = slopes.at().x();
+    Box range = impliedRange(slopes, outline);
+    double[] variable = new double[x.length];
+    double slope = 0;
+    for (int j = 0; j < x.length; j++) {
+      double given = outline.variables().upper()[j] - outline.variables().lower()[j];
+      double width = given <= WIDEST ? given : Math.max(1, range.upper()[j] - range.lower()[j]);
+      double size = width <= WIDEST ? 0.3 * width : 1;
+      variable[j] = outline.integer()[j] ? 1 : Math.max(size, Math.min(given, Math.abs(x[j])));
+      slope = Math.max(slope, Math.abs(slopes.gradient()[j]) * variable[j]);
+    }
+    double[] weight = new double[outline.constraintCount()];
+    for (int i = 0; i < weight.length; i++) {
+      double largest = 0;
+      for (int j = 0; j < x.length; j++) {
+        largest = Math.max(largest, Math.abs(slopes.jacobian()[i][j]) * variable[j]);
+      }
+      double breach = Math.abs(outline.constraints().excess(i, slopes.at().constraints()[i]));
+      largest = Math.max(largest, breach / 100);
+      weight[i] = 1 / Math.max(largest, largest > 0 ? 1e-2 : 1);
+    }
+    double least = 1e-6 * Math.max(1e-3, Math.abs(slopes.at().objective()));
+    return new Units(
+        outline.constraints(), variable, weight, slope > 0 ? Math.max(slope, least) : 1);
+  }
+
+  /** The range of each step if the constraints were linear, which hints at unbounded ones' size. */
+  private static Box impliedRange(Slopes slopes, Outline outline) {
+    int n = outline.variableCount();
+    int m = outline.constraintCount();
+    double[] values = new double[m * n];
+    double[] lower = outline.constraints().lower().clone();
+    double[] upper = outline.constraints().upper().clone();
+    for (int i = 0; i < m; i++) {
+      System.arraycopy(slopes.jacobian()[i], 0, values, i * n, n);
+      double shift =
+          Vectors.dot(slopes.jacobian()[i], slopes.at().x()) - slopes.at().constraints()[i];
+      lower[i] += shift;
+      upper[i] += shift;
+    }
+    Box box = WholeBounds.box(outline);
+    new LinearRows(SparsityPattern.dense(m, n), values, lower, upper, new boolean[n]).tighten(box);
+    return box;
+  }
+
+  /** The weighted ‖g⁻‖∞ of (5.5). */
+  double violation(double[] constraints) {
+    double worst = 0;
+    for (int i = 0; i < weight.length; i++) {
+      worst = Math.max(worst, weight[i] * Math.abs(limits.excess(i, constraints[i])));
+    }
+    return worst;
+  }
+}
