@@ -122,6 +122,10 @@ public final class BlackBox implements Formulation.Direct {
     return this;
   }
 
+  public double precision() {
+    return precision;
+  }
+
   /** Says that the gradients' entries for integer variables are meant, and may be used. */
   public BlackBox gradientsCoverIntegers() {
     integerGradients = true;

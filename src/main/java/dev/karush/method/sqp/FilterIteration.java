@@ -110,12 +110,18 @@ final class FilterIteration extends Iteration {
     double length = Vectors.normMax(firstStep);
     if (!accepted || !model.advance(subproblem.multipliers)) {
       radiusTested = true;
+      if (length >= region.radius()) {
+        subproblem.damp(judge.predicted(), length);
+      }
       region.shrink(agreement > -1 ? 0.5 : 0.25, length);
       return reject(firstStep, notes) || model.relativeLength(firstStep) > 1e-12
           ? null
           : stall("Even the shortest steps fail.");
     }
     judge.admitLastIterate();
+    if (agreement > 0.5) {
+      subproblem.undamp();
+    }
     subproblem.follow(region.radius(), y);
     enlargeRegion(agreement, length);
     judge.measureCurrent();
@@ -174,6 +180,7 @@ final class FilterIteration extends Iteration {
     }
     if (refuge.retreat(region)) {
       judge.resetFilter(refuge.ceiling(judge.violation()));
+      progress.forgive();
       restoring = false;
       Arrays.fill(y, 0);
       return report(y, notes("retreat"));

@@ -62,6 +62,10 @@ final class FilterJudge {
     predicted = -model.program.objective(step);
   }
 
+  double predicted() {
+    return predicted;
+  }
+
   /** A decrease that is small beside the violation is not worth insisting on. */
   boolean isObjectiveStep() {
     return predicted > 1e-4 * violation * violation;

@@ -24,6 +24,7 @@ final class FilterSubproblem {
   private boolean relaxed;
   private boolean loaded;
   private boolean curved;
+  private double damping;
   private boolean estimated = true;
 
   FilterSubproblem(LocalModel model, double[] firstMultipliers) {
@@ -62,12 +63,34 @@ final class FilterSubproblem {
   void follow(double radius, double[] fitted) {
     boolean confined = Vectors.normMax(step) >= radius;
     Vectors.copy(multipliers, estimate);
+
     solver.releaseBounds(radius);
     load();
     solver.fitMultipliers(fitted);
     if (confined) {
       Vectors.copy(fitted, estimate);
     }
+    // Multipliers that are mere rounding would bend flat directions, and send the step along them.
+    double noise = model.gradientNoise();
+    for (int i = 0; i < estimate.length; i++) {
+      if (Math.abs(estimate[i]) * Vectors.normMax(program.rows[i]) <= noise) {
+        estimate[i] = 0;
+      }
+    }
+  }
+
+  /**
+   * A step to the edge of the box has failed. The box lets every direction of slight negative
+   * curvature run to its end, so for a few steps a shift of the Hessian holds those back.
+   */
+  void damp(double predicted, double radius) {
+    damping = Math.max(damping, predicted / (radius * radius));
+    loaded = false;
+  }
+
+  /** The shift fades fast, so that it is gone before the Newton rate sets in. */
+  void undamp() {
+    damping /= 10;
   }
 
   private void load() {
@@ -96,6 +119,9 @@ final class FilterSubproblem {
     }
     if (!curved && model.bfgs == null) {
       model.exactHessian(1, estimate, program.hessian);
+      for (int j = 0; j < step.length; j++) {
+        program.hessian[j][j] += damping;
+      }
     }
     curved = true;
     model.limitRows(model.current.constraints);

@@ -19,10 +19,11 @@ abstract class Iteration {
   /** The multipliers last reported. */
   final double[] y;
 
-  private final Progress progress;
+  final Progress progress;
   private final double[] image;
   private boolean feasible;
   private int restarts;
+  private int flatSteps;
 
   Iteration(Run run, boolean wantsExactHessian) {
     this.run = run;
@@ -93,6 +94,19 @@ abstract class Iteration {
       return true;
     }
     return false;
+  }
+
+  /**
+   * Call when a step promises no less violation. The violation is flat at its maxima too, so the
+   * verdict waits until the objective has had a few steps in which to pull the point away.
+   */
+  final boolean staysInfeasible(double[] step, double[] multipliers) {
+    flatSteps = run.confirmsInfeasible(model.current.x, multipliers) ? flatSteps + 1 : 0;
+    return flatSteps > (isNegligible(step) ? 0 : 3);
+  }
+
+  final boolean suspectsInfeasible() {
+    return flatSteps > 0;
   }
 
   final boolean isNegligible(double[] step) {

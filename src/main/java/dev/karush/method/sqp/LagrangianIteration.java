@@ -43,7 +43,9 @@ final class LagrangianIteration extends Iteration {
     if (consistent && provesOptimal(step, subproblem.multipliers)) {
       return report(subproblem.multipliers, notes("multipliers"));
     }
-    if (!consistent && relaxation().provesInfeasible(subproblem.values)) {
+    if (!consistent
+        && relaxation().gainsNothing(subproblem.values)
+        && staysInfeasible(step, relaxation().breachMultipliers())) {
       return Stop.infeasible();
     }
     if (isNegligible(step)) {

@@ -53,7 +53,10 @@ final class LagrangianRatio {
    * Also lets σ fall, since one large change of multipliers would otherwise slow all later steps.
    */
   void acceptDualStep() {
-    merit.scale(0.1);
+    // As in Schittkowski's rule the fall dies out with the iterations, so that it cannot cause a
+    // cycle.
+
+    merit.scale(Math.max(0.1, Math.min(1, model.run.iterations() / Math.sqrt(merit.penalty()))));
     Vectors.copy(nextEstimate, estimate);
   }
 }

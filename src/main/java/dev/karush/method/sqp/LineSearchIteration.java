@@ -38,7 +38,7 @@ final class LineSearchIteration extends Iteration {
     if (provesOptimal(direction.step, direction.multipliers)) {
       return report(direction.multipliers, Notes.of("step", "multipliers"));
     }
-    if (direction.provesInfeasible()) {
+    if (direction.gainsNothing() && staysInfeasible(direction.step, direction.multipliers)) {
       return Stop.infeasible();
     }
     if (isNegligible(direction.step)) {
@@ -53,6 +53,11 @@ final class LineSearchIteration extends Iteration {
     for (int i = 0; i < weights.length; i++) {
       double price = 1.1 * Math.abs(direction.multipliers[i]) + 1e-8;
       weights[i] = Math.max(price, (weights[i] + price) / 2);
+      double breach = Math.abs(model.limits.excess(i, model.current.constraints[i]));
+      if (Math.abs(model.limits.excess(i, direction.values[i])) > breach + run.tolerance()) {
+        // An elastic step may give up one constraint for others; it descends only at that price.
+        weights[i] = Math.abs(direction.multipliers[i]);
+      }
     }
   }
 

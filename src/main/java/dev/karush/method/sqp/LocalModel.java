@@ -43,6 +43,9 @@ final class LocalModel {
     current = new Sample(problem);
     trial = new Sample(problem);
     program = new QuadraticProgram(bounds.size(), limits.size());
+    if (problem.access() == Access.DIFFERENCES) {
+      program.dependence = 1e-7;
+    }
     boolean exact = wantsExactHessian && problem.access() == Access.HESSIANS;
     bfgs = exact ? null : new DampedBfgs(program.hessian);
     hessian = new double[exact ? problem.hessianPattern().entries() : 0];
@@ -197,6 +200,15 @@ final class LocalModel {
     }
     // In a sum of squares, each residual is rounded at the size of its own terms.
     return ROUNDING * (terms + Math.sqrt(Math.abs(current.objective) * bend));
+  }
+
+  /** The same for the gradient. */
+  double gradientNoise() {
+    double terms = 0;
+    for (int j = 0; j < step.length; j++) {
+      terms = Math.max(terms, Math.abs(program.hessian[j][j] * current.x[j]));
+    }
+    return ROUNDING * terms;
   }
 
   /** The same for a merit function that weighs the constraints so. */

@@ -59,11 +59,12 @@ final class PenaltyIteration extends Iteration {
     double violation = model.limits.violation(model.current.constraints);
     double linearized = consistent ? 0 : model.limits.violation(subproblem.values);
     double predicted = penalty.value() * (violation - linearized) - model.program.objective(step);
-    if (linearized > (1 - 1e-8) * violation
-        && run.confirmsInfeasible(model.current.x, multipliers)) {
+    boolean flat = linearized > (1 - 1e-8) * violation;
+    if (flat && staysInfeasible(step, multipliers)) {
       return Stop.infeasible();
     }
     if (!consistent
+        && !(flat && suspectsInfeasible())
         && penalty.update(
             violation, linearized, predicted, region.radius(), run.tolerance() / 100)) {
       return null;

@@ -8,7 +8,12 @@ import java.util.Arrays;
 /** The restoration phase of Algorithm 4.1: how much of each breach a step may leave. */
 final class Relaxation {
   /** Beyond this δ the common factor of (4.9) is of no use, and each breach gets its own. */
-  private static final double USELESS = 0.9;
+  private static final double USELESS = 0.5;
+
+  /**
+   * The share of the radius used. A step in a corner of the region would leave (4.10) no choice.
+   */
+  private static final double INNER = 0.9;
 
   private final LocalModel model;
   private final QuadraticProgram program;
@@ -46,7 +51,7 @@ final class Relaxation {
         values[i] = constraints[i] - share * breach(i);
       }
     } else {
-      leastViolation.solve(0.9 * radius, false);
+      leastViolation.solve(INNER * radius, false);
       Vectors.copy(leastViolation.step, witness);
       for (int i = 0; i < values.length; i++) {
         values[i] = constraints[i] - model.limits.excess(i, leastViolation.values[i]);
@@ -60,19 +65,19 @@ final class Relaxation {
     Arrays.fill(unmet, 0);
     for (int i = 0; i < values.length; i++) {
       double left = model.limits.excess(i, subproblem.values[i]);
-      if (share > USELESS) {
-        unmet[i] = 1;
-      } else if (breach(i) != 0) {
+      if (breach(i) != 0) {
         unmet[i] = Math.max(0, Math.min(1, left / breach(i)));
       }
     }
   }
 
-  /** True if the step gains next to nothing, and the shared check agrees that none can. */
-  boolean provesInfeasible(double[] linearized) {
+  boolean gainsNothing(double[] linearized) {
     double before = leastViolation.measure(model.current.constraints);
-    return leastViolation.measure(linearized) > (1 - 1e-8) * before
-        && model.run.confirmsInfeasible(model.current.x, leastViolation.multipliers());
+    return leastViolation.measure(linearized) > (1 - 1e-8) * before;
+  }
+
+  double[] breachMultipliers() {
+    return leastViolation.multipliers();
   }
 
   /** The δ of (4.9). */
@@ -83,8 +88,8 @@ final class Relaxation {
       Vectors.copy(model.program.rows[i], program.rows[i]);
       program.rows[i][witness.length] = -breach(i);
     }
-    // A step that ended in a corner of the trust region would leave (4.10) no choice.
-    model.limitStep(program, 0.9 * radius);
+
+    model.limitStep(program, INNER * radius);
     solver.solveFrom(start);
     return solver.x()[witness.length];
   }

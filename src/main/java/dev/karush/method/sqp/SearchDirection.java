@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The direction of the line-search method, from the first of three programs that gives one. */
 final class SearchDirection {
-  private static final double LARGEST_PRICE = 1e16;
+  /**
+   * Multipliers this many times the price mean constraints that are inconsistent in all but name.
+   */
+  private static final double HUGE = 1e4;
 
   final double[] step;
   final double[] multipliers;
@@ -17,6 +20,8 @@ final class SearchDirection {
   private final ConvexSubproblem convex;
   private final @Nullable PrimalActiveSet newton;
   private @Nullable ElasticProgram elastic;
+  private final double[] achieved;
+  private final double largestPrice;
   private double price;
   private double reach;
   private boolean stretched;
@@ -28,8 +33,10 @@ final class SearchDirection {
     step = convex.step;
     multipliers = convex.multipliers;
     values = convex.values;
+    achieved = new double[values.length];
     reach = 1 * model.scale();
     price = elasticPrice * Math.max(1, Vectors.normMax(model.program.gradient));
+    largestPrice = 1e8 * price;
   }
 
   /** Returns the kind of direction found. */
@@ -44,17 +51,37 @@ final class SearchDirection {
     }
     convex.factor();
     model.limitStep(model.program, Double.POSITIVE_INFINITY);
-    // Huge multipliers mean that the constraints are inconsistent in all but name.
-    if (convex.solve() && Vectors.normMax(multipliers) <= 1e4 * price) {
+
+    if (convex.solve() && Vectors.normMax(multipliers) <= HUGE * price) {
       return newton == null ? "bfgs" : "shifted";
     }
     solveElastic();
+    if (gain() > 0.9) {
+      removePrice(y);
+    }
     return "elastic";
   }
 
-  /** True if even the elastic step gains next to nothing, and the shared check agrees. */
-  boolean provesInfeasible() {
-    return stretched && gain() < 1e-8 && model.run.confirmsInfeasible(model.current.x, multipliers);
+  /**
+   * Dependent constraints disagree by a little, and the elastic program then gives them multipliers
+   * as large as its price. Asking only for what it achieved gives multipliers that mean something.
+   */
+  private void removePrice(double[] y) {
+    for (int i = 0; i < values.length; i++) {
+      achieved[i] = model.current.constraints[i] - model.limits.excess(i, values[i]);
+    }
+    model.limitRows(achieved);
+    convex.solve();
+    if (newton != null) {
+      model.exactHessian(1, y, model.program.hessian);
+      solveNewton(newton);
+    }
+    model.limitRows(model.current.constraints);
+  }
+
+  /** True if even the elastic step leaves the violation as it is. */
+  boolean gainsNothing() {
+    return stretched && gain() < 1e-8;
   }
 
   /** Negative curvature needs a limit on the Newton step. It follows the steps that succeed. */
@@ -69,13 +96,17 @@ final class SearchDirection {
     model.limitStep(model.program, reach);
     solver.factor();
     if (solver.solve(reach) != QpStatus.OPTIMAL
-        || Vectors.normMax(solver.rowMultipliers()) > 1e4 * price) {
+        || Vectors.normMax(solver.rowMultipliers()) > HUGE * price) {
       return false;
     }
-    convex.choose(solver.x(), solver.rowMultipliers());
-    double slope = Vectors.dot(model.program.gradient, step);
+    double slope = Vectors.dot(model.program.gradient, solver.x());
     for (int i = 0; i < values.length; i++) {
-      slope -= Math.abs(multipliers[i] * model.limits.excess(i, model.current.constraints[i]));
+      slope -=
+          Math.abs(
+              solver.rowMultipliers()[i] * model.limits.excess(i, model.current.constraints[i]));
+    }
+    if (slope <= 0) {
+      convex.choose(solver.x(), solver.rowMultipliers());
     }
     return slope <= 0;
   }
@@ -97,7 +128,10 @@ final class SearchDirection {
     stretched = true;
     elastic.solve(price);
     convex.choose(elastic.step, elastic.multipliers);
-    while (gain() < 1e-2 && price < LARGEST_PRICE && !provesInfeasible()) {
+    while (gain() < 1e-2 && price < largestPrice) {
+      if (gainsNothing() && model.run.confirmsInfeasible(model.current.x, multipliers)) {
+        break;
+      }
       double before = gain();
       price *= 10;
       elastic.solve(price);

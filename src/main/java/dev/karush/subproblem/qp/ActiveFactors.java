@@ -70,7 +70,7 @@ final class ActiveFactors {
 
   /** Appends a constraint unless less than this share of its normal is new. */
   void addIfIndependent(int index, int sign, double share) {
-    if (size < basis.length && project(index, sign) > share) {
+    if (size < basis.length && project(index, sign) > Math.max(share, program.dependence)) {
       add(index, sign);
     }
   }

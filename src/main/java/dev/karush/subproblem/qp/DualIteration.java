@@ -141,7 +141,7 @@ final class DualIteration {
     int side = normals.times(index, x) < program.lowerOf(index) ? 1 : -1;
     double multiplier = 0;
     while (true) {
-      boolean independent = active.project(index, side) > DEPENDENT;
+      boolean independent = active.project(index, side) > program.dependence;
       double breach = side * (program.limitOf(index, side) - normals.times(index, x));
       Vectors.copy(active.projection, dualStep);
       active.solve(dualStep);
@@ -185,8 +185,12 @@ final class DualIteration {
     double terms = normals.terms(index, x) + normals.length(index) * size;
     double noise = program.noiseOf(index);
     for (int k = 0; k < active.size(); k++) {
-      noise += Math.abs(dualStep[k]) * program.noiseOf(active.constraint[k]);
-      terms += Math.abs(dualStep[k]) * normals.terms(active.constraint[k], x);
+      int other = active.constraint[k];
+      // Huge weights come from rows that are nearly dependent themselves, and excuse nothing.
+      double weight =
+          Math.min(Math.abs(dualStep[k]), 1e3 * normals.length(index) / normals.length(other));
+      noise += weight * program.noiseOf(other);
+      terms += weight * normals.terms(other, x);
     }
     return REDUNDANT * terms + noise;
   }

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * results are as in {@link DualActiveSet}.
  */
 public final class PrimalActiveSet {
-  private static final double ROUNDING = 2e-14;
+  private static final double ROUNDING = 4e-15;
 
   private final QuadraticProgram program;
   private final Runnable checkpoint;
@@ -154,7 +154,8 @@ public final class PrimalActiveSet {
     if (!reduced.isComplete()) {
       return false;
     }
-    updateGradient();
+    program.multiply(x, gradient);
+    Vectors.addScaled(1, program.gradient, gradient);
     reduced.newtonStep(gradient, direction);
     Vectors.addScaled(1, direction, x);
     return Vectors.normMax(x) < reach
@@ -175,47 +176,64 @@ public final class PrimalActiveSet {
 
   private QpStatus descend(boolean atMinimum) {
     Arrays.fill(probed, false);
-    int limit = 100 + 10 * probed.length;
-    for (int iteration = 0; iteration < limit; iteration++) {
+    double lowest = Double.POSITIVE_INFINITY;
+    int idle = 0;
+    for (int iteration = 0; iteration < 100 + 20 * probed.length; iteration++) {
       checkpoint.run();
-      updateGradient();
+      program.multiply(x, gradient);
+      Vectors.addScaled(1, program.gradient, gradient);
       if (!atMinimum) {
         reduced.extend();
         reduced.newtonStep(gradient, direction);
         atMinimum = !move(1);
-      } else if (!reduced.isComplete() && reduced.gatherSlope(gradient) > gradientNoise) {
-        if (!reduced.extend()) {
-          reduced.openDirection(direction);
-          if (!moveToBoundary()) {
-            break;
-          }
-        }
-        atMinimum = false;
-      } else {
-        // Late in a long solve the choice is by index, which is Bland's rule against cycling.
-        int leaving = wrongestMultiplier(iteration > limit / 2);
-        if (leaving < 0 && reduced.findNegativeCurvature(direction)) {
-          if (!moveToBoundary()) {
-            break;
-          }
-        } else {
-          leaving = leaving < 0 ? idleConstraint() : leaving;
-          if (leaving < 0) {
-            return finish(QpStatus.OPTIMAL);
-          }
-          active.drop(leaving);
-        }
-        atMinimum = false;
+        continue;
       }
+      atMinimum = false;
+      measureNoise();
+      if (followSlope()) {
+        continue;
+      }
+      double objective = (Vectors.dot(gradient, x) + Vectors.dot(program.gradient, x)) / 2;
+      idle = objective < lowest - gradientNoise * Vectors.norm1(x) ? 0 : idle + 1;
+      lowest = Math.min(lowest, objective);
+      // After many changes that gain nothing the choice is by index: Bland's rule against cycling.
+      int leaving = wrongestMultiplier(idle > x.length);
+      if (idle > 20 + 4 * x.length) {
+        return finish(leaving < 0 ? QpStatus.OPTIMAL : QpStatus.FAILED);
+      }
+      if (leaving < 0 && reduced.findNegativeCurvature(direction) && moveDownhill(0)) {
+        continue;
+      }
+      leaving = leaving < 0 ? idleConstraint() : leaving;
+      if (leaving < 0) {
+        return finish(QpStatus.OPTIMAL);
+      }
+      active.drop(leaving);
     }
     wrongestMultiplier(false);
     return finish(QpStatus.FAILED);
   }
 
-  private void updateGradient() {
-    program.multiply(x, gradient);
-    gradientNoise = ROUNDING * (Vectors.normMax(gradient) + Vectors.normMax(program.gradient));
-    Vectors.addScaled(1, program.gradient, gradient);
+  /** Deals with any slope outside the convex columns; false if there is none worth following. */
+  private boolean followSlope() {
+    if (reduced.isComplete() || reduced.gatherSlope(gradient) <= gradientNoise) {
+      return false;
+    }
+    return reduced.extend() || moveDownhill(reduced.openDirection(direction));
+  }
+
+  /** The rounding in the gradient, where terms of Hx may have cancelled. */
+  private void measureNoise() {
+    double terms = 0;
+    for (int i = 0; i < x.length; i++) {
+      double[] row = program.hessian[i];
+      double sum = Math.abs(program.gradient[i]);
+      for (int j = 0; j < x.length; j++) {
+        sum += Math.abs(row[j] * x[j]);
+      }
+      terms = Math.max(terms, sum);
+    }
+    gradientNoise = ROUNDING * terms;
   }
 
   /** Moves along the direction, and returns true if a constraint ended the step. */
@@ -230,9 +248,13 @@ public final class PrimalActiveSet {
     return ratio.blocking >= 0;
   }
 
-  /** Follows the direction downhill or, where it is level, to the side with more room. */
-  private boolean moveToBoundary() {
+  /**
+   * Follows a direction of slight or negative curvature downhill or, where it is level, to the side
+   * with more room. Returns true if a constraint ended the step.
+   */
+  private boolean moveDownhill(double curvature) {
     double slope = Vectors.dot(gradient, direction);
+    double wanted = curvature > 0 ? Math.abs(slope) / curvature : Double.POSITIVE_INFINITY;
     if (Math.abs(slope) <= gradientNoise / 2) {
       double ahead = ratio.longest(x, direction, Double.POSITIVE_INFINITY);
       Vectors.scale(-1, direction);
@@ -241,7 +263,7 @@ public final class PrimalActiveSet {
     if (slope > 0) {
       Vectors.scale(-1, direction);
     }
-    return move(Double.POSITIVE_INFINITY);
+    return move(wanted);
   }
 
   /** Computes the multipliers, and returns the position of a negative one, or −1. */

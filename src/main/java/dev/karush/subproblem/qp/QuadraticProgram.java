@@ -26,6 +26,9 @@ public final class QuadraticProgram {
   public final double[] lower;
   public final double[] upper;
 
+  /** A row counts as dependent on others if less than this share of it is new. */
+  public double dependence = 1e-12;
+
   /** All zeros, and no limits. */
   public QuadraticProgram(int variableCount, int rowCount) {
     hessian = new double[variableCount][variableCount];

@@ -30,7 +30,7 @@ final class RatioTest {
   /** The longest feasible multiple of the direction, up to the wanted one. */
   double longest(double[] x, double[] direction, double wanted) {
     Normals normals = active.normals;
-    double least = PARALLEL * Vectors.normMax(direction);
+    double least = program.dependence * Vectors.normMax(direction);
     double reach = wanted;
     for (int index = 0; index < rates.length; index++) {
       lengths[index] = Double.POSITIVE_INFINITY;

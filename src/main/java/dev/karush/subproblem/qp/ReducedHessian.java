@@ -131,11 +131,15 @@ final class ReducedHessian {
     return Math.abs(slope);
   }
 
-  /** After {@link #extend} has met a column that does not curve upward: its conjugate direction. */
-  void openDirection(double[] direction) {
+  /**
+   * After {@link #extend} has met a column that does not curve upward: fills in its conjugate
+   * direction, and returns the curvature along that.
+   */
+  double openDirection(double[] direction) {
     Vectors.copy(basis[next()], direction);
     System.arraycopy(factor[size], 0, work, 0, size);
     solveAndSubtract(direction);
+    return pivot;
   }
 
   /** Searches all the open columns for a direction that curves downward. */
