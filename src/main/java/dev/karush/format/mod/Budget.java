@@ -5,7 +5,8 @@ import java.util.concurrent.CancellationException;
 /** The limits on a model's nesting and expanded size, and what it has used of them. */
 final class Budget {
   static final int NESTING = 5_000;
-  static final int PASSES = 10_000_000;
+  static final int RECURSION = 1_000_000;
+  static final int PASSES = 1_000_000;
   static final int DIMENSION = 20;
   static final int STRING_LENGTH = 10_000;
 

@@ -8,8 +8,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * Computes the elements of declarations, each once, and lets a definition recur to any depth: when
- * the stack grows deep, the element wanted there is computed first and the attempt is made again.
+ * Computes the elements of declarations, each once, and lets a definition recur past any stack:
+ * when the stack grows deep, the element wanted there is computed first and the attempt is made
+ * again.
  */
 final class Recursion {
   /** An element that was put off. It unwinds the stack to the outermost element. */
@@ -25,11 +26,16 @@ final class Recursion {
   private record Element(
       Declaration declaration, Key key, Map<Key, Object> known, Supplier<Object> formula) {}
 
+  private record Waiting(Element element, int chain) {}
+
   private record Identity(Declaration declaration, Key key, int known) {}
 
   private final Budget budget;
   private int depth;
   private int deepest = -1;
+
+  /** The elements that are being computed, each for the one before. */
+  private int chain;
 
   Recursion(Budget budget) {
     this.budget = budget;
@@ -58,7 +64,9 @@ final class Recursion {
 
   private Object run(Element element) {
     enter();
+    chain++;
     Object value = element.formula.get();
+    chain--;
     leave();
     budget.store(Values.weight(value), element.declaration.at);
     element.known.put(element.key, value);
@@ -78,14 +86,15 @@ final class Recursion {
   }
 
   private Object resume(Element wanted, Element first, int base) {
-    Deque<Element> waiting = new ArrayDeque<>();
-    waiting.push(wanted);
-    waiting.push(first);
+    Deque<Waiting> waiting = new ArrayDeque<>();
+    waiting.push(new Waiting(wanted, 0));
+    waiting.push(new Waiting(first, chain));
     Set<Identity> deferred = new HashSet<>();
     while (true) {
       depth = base;
+      chain = waiting.element().chain;
       try {
-        Object value = run(waiting.element());
+        Object value = run(waiting.element().element);
         waiting.pop();
         if (waiting.isEmpty()) {
           return value;
@@ -98,7 +107,12 @@ final class Recursion {
           throw new Mistake(
               declaration.at, element.key.of(declaration.name) + " is defined in terms of itself");
         }
-        waiting.push(element);
+        if (chain > Budget.RECURSION) {
+          throw new Mistake(
+              declaration.at,
+              "%s recurs more than %,d levels deep".formatted(declaration.name, Budget.RECURSION));
+        }
+        waiting.push(new Waiting(element, chain));
       }
     }
   }
