@@ -6,15 +6,27 @@ import dev.karush.format.ModelFiles;
 import dev.karush.format.TableFiles;
 import dev.karush.format.mod.Data;
 import dev.karush.method.Methods;
+import dev.karush.model.Expression;
 import dev.karush.model.Model;
+import dev.karush.model.Parameter;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.view.Listings;
 import dev.karush.view.LiveSolve;
 import dev.karush.view.Solution;
+import dev.karush.view.study.Benchmark;
+import dev.karush.view.study.Comparison;
+import dev.karush.view.study.Fit;
+import dev.karush.view.study.Insights;
+import dev.karush.view.study.Multistart;
+import dev.karush.view.study.Sweep;
+import dev.karush.view.study.TableExport;
+import dev.karush.view.study.Workbench;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** The functions of a notebook cell. A program gets them by {@code import static}. */
@@ -66,6 +78,81 @@ public final class Karush {
 
   public static Solution solve(Formulation model, Method method, Solution warmStart) {
     return solve(model, method, startingFrom(warmStart));
+  }
+
+  /** Studies with other methods, options, executor or seed: {@code workbench().withSeed(7)}. */
+  public static Workbench workbench() {
+    return new Workbench();
+  }
+
+  /** One model under these methods or, with none, under all. */
+  public static Comparison compare(Formulation model, String... methodIds) {
+    return workbench().withMethods(methodIds).compare(model);
+  }
+
+  /** Each problem under these methods or, with none, under all; for at most 60 s a solve. */
+  public static Benchmark benchmark(List<? extends Formulation> problems, String... methodIds) {
+    return workbench().withMethods(methodIds).benchmark(problems);
+  }
+
+  /** Solves at each value of a parameter, warm-started along the way. */
+  public static Sweep sweep(Model model, Parameter parameter, double... values) {
+    return workbench().sweep(model, parameter, values);
+  }
+
+  public static Sweep sweep(Model model, String parameter, double... values) {
+    return sweep(model, model.findParameter(parameter), values);
+  }
+
+  /** So many evenly spaced values, both ends included. */
+  public static double[] linspace(double from, double to, int count) {
+    if (count < 2) {
+      throw new IllegalArgumentException("Both ends take at least 2 values, not " + count);
+    }
+    return IntStream.range(0, count)
+        .mapToDouble(k -> k == count - 1 ? to : from + (to - from) * k / (count - 1))
+        .toArray();
+  }
+
+  /** The model's objective against a second one, which is to be small. */
+  public static Sweep tradeOff(Model model, String name, Expression second, int points) {
+    return workbench().tradeOff(model, name, second, points);
+  }
+
+  /** The distinct local solutions that so many starts lead to. */
+  public static Multistart multistart(Formulation model, int starts) {
+    return workbench().multistart(model, starts);
+  }
+
+  /** Fits the model's variables to a column by least squares, within its limits. */
+  public static Fit fit(
+      Model model, Table data, String observed, Function<Fit.Row, Expression> prediction) {
+    return workbench().fit(model, data, observed, null, prediction);
+  }
+
+  /** The same, with a column that holds each observation's standard deviation. */
+  public static Fit fit(
+      Model model,
+      Table data,
+      String observed,
+      String deviations,
+      Function<Fit.Row, Expression> prediction) {
+    return workbench().fit(model, data, observed, deviations, prediction);
+  }
+
+  /** A saved solution, with its tables and the plots of its history. */
+  public static Solution load(String path) {
+    return Insights.load(Path.of(path), null);
+  }
+
+  /** The same with the model that it solves, which everything else needs. */
+  public static Solution load(String path, Formulation model) {
+    return Insights.load(Path.of(path), model);
+  }
+
+  /** Writes a table to a {@code .csv}, {@code .md} or {@code .tex} file. */
+  public static void export(Table table, String path) {
+    TableExport.write(table, Path.of(path));
   }
 
   /** The default options, to be changed as in {@code options().withTimeLimit(60)}. */

@@ -125,6 +125,11 @@ public final class ActiveSet {
     return binds(position) && weak[position];
   }
 
+  /** True for an active limit, an equality too, whose multiplier is zero. */
+  public boolean isFreeOfCharge(int position) {
+    return isActive(position) && weak[position];
+  }
+
   /** True for a limit that stays active under any small change of the problem. */
   boolean isFirm(int position) {
     return isActive(position) && !isWeak(position);

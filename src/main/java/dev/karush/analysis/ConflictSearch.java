@@ -173,18 +173,20 @@ public final class ConflictSearch {
 
   private List<Limit> members(Test test) {
     double[] y = test.outcome.answer().multipliers();
-    double[] z = test.outcome.answer().boundMultipliers();
+
     Limits limits = outline.constraints();
     SparsityPattern pattern = problem.jacobianPattern();
     double[] jacobian = new double[pattern.entries()];
     problem.differentiate(test.x, new double[test.x.length], jacobian);
     double[] terms = new double[test.x.length];
+    double[] z = new double[test.x.length];
     List<Limit> members = new ArrayList<>();
     for (int r = 0; r < y.length; r++) {
       int i = test.rows[r];
       double pull = keepIntegers || y[r] == 0 ? limits.excess(i, test.values[i]) : -y[r];
       members.add(Limit.of(outline, i, limits.hasUpper(i) && (pull > 0 || !limits.hasLower(i))));
       for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        z[pattern.column()[k]] -= y[r] * jacobian[k];
         terms[pattern.column()[k]] += Math.abs((keepIntegers ? 1 : y[r]) * jacobian[k]);
       }
     }

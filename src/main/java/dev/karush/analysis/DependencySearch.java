@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds groups of active limits with dependent gradients, from one sparse factorization. With A the
- * active rows, scaled to unit size, on the variables that are not at a bound, inverse iteration
- * with AAᵀ + δI leads to weights w with Aᵀw ≈ 0. Begun at a single row, it stays in that row's
- * group.
+ * Finds groups of active limits with dependent gradients, by sparse factorizations. With A the
+ * active rows, equilibrated, on the variables that are not at a bound, inverse iteration with AAᵀ +
+ * δI leads to weights w with Aᵀw ≈ 0. Begun at a single row, it stays in that row's group.
  */
 final class DependencySearch {
   static final int MOST_GROUPS = 10;
@@ -23,7 +23,7 @@ final class DependencySearch {
   /** A gradient that is this much smaller than a little way off is taken to vanish. */
   private static final double VANISHED = 0.02;
 
-  private static final double[] CUTS = {1e-2, 1e-4, 1e-6, 1e-9};
+  private static final double[] CUTS = {1e-2, 1e-5, 1e-9};
 
   private final LocalProblem local;
   private final ActiveSet active;
@@ -31,7 +31,18 @@ final class DependencySearch {
   private final int rows;
   private final int variables;
   private final double[] unit;
+
+  /**
+   * For each entry, its size or else how much it changes over the size of x. Against this, an entry
+   * that passes through zero is small, and a step length of 1e-6 is not.
+   */
+  private final double[] reach;
+
   private final boolean[] dropped;
+
+  /** The rows of the matrix as it was last factorized. */
+  private final boolean[] included;
+
   private final ActiveSystem system;
 
   private DependencySearch(LocalProblem local, ActiveSet active) {
@@ -41,12 +52,14 @@ final class DependencySearch {
     rows = pattern.rows();
     variables = pattern.columns();
     unit = new double[pattern.entries()];
+    reach = new double[pattern.entries()];
     dropped = new boolean[rows];
+    included = new boolean[rows];
     system =
         new ActiveSystem(
             SparsityPattern.empty(variables, variables),
             pattern,
-            position -> active.isActive(position) && (position >= rows || !dropped[position]));
+            position -> position < rows ? included[position] : active.isActive(position));
   }
 
   static List<Dependency> of(LocalProblem local, ActiveSet active, Nearby nearby) {
@@ -59,27 +72,27 @@ final class DependencySearch {
     double[] nearbyNorms = local.rowNorms(nearby.jacobian());
     for (int i = 0; i < rows; i++) {
       // A row of held variables alone is a fact, and no longer a constraint.
-      dropped[i] = !(norms[i] > VANISHED * nearbyNorms[i]) || Double.isInfinite(norms[i]);
+      dropped[i] =
+          !active.isActive(i)
+              || !(norms[i] > VANISHED * nearbyNorms[i])
+              || Double.isInfinite(norms[i]);
       if (norms[i] < VANISHED * nearbyNorms[i] && active.isActive(i)) {
         groups.add(new Dependency(List.of(active.limit(i)), norms[i] / nearbyNorms[i]));
       }
-      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1] && !dropped[i]; k++) {
-        unit[k] = local.isHeld(pattern.column()[k]) ? 0 : local.jacobian[k] / norms[i];
-      }
     }
+    equilibrate(norms, nearby);
     Random random = new Random(1);
     while (groups.size() < MOST_GROUPS) {
-      system.factorize(new double[0], unit, Vectors.filled(variables, 1), DELTA);
+      factorize(i -> !dropped[i]);
       double[] blend = iterate(random.doubles(rows, -1, 1).toArray());
-      int seed = 0;
-      for (int i = 0; i < rows; i++) {
-        seed = Math.abs(blend[i]) > Math.abs(blend[seed]) ? i : seed;
-      }
       if (!(Vectors.normMax(blend) > 0)) {
         break;
       }
       double[] single = new double[rows];
-      single[seed] = 1;
+      single[
+              IntStream.range(0, rows)
+                  .reduce(0, (a, b) -> Math.abs(blend[b]) > Math.abs(blend[a]) ? b : a)] =
+          1;
       Optional<Dependency> group = group(iterate(single));
       if (group.isEmpty()) {
         break;
@@ -89,7 +102,30 @@ final class DependencySearch {
     return List.copyOf(groups.subList(0, Math.min(groups.size(), MOST_GROUPS)));
   }
 
-  private double[] iterate(double[] weights) {
+  private void equilibrate(double[] norms, Nearby nearby) {
+    int[] column = pattern.column();
+    double[] columnNorms = Vectors.filled(variables, Double.MIN_NORMAL);
+    for (int i = 0; i < rows; i++) {
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1] && !dropped[i]; k++) {
+        if (!local.isHeld(column[k])) {
+          double change = Math.abs(nearby.jacobian()[k] - local.jacobian[k]) / Nearby.DISTANCE;
+          unit[k] = local.jacobian[k] / norms[i];
+          reach[k] = Math.max(Math.abs(unit[k]), Math.min(1, change / norms[i]));
+          columnNorms[column[k]] = Math.max(columnNorms[column[k]], reach[k]);
+        }
+      }
+    }
+    Arrays.setAll(unit, k -> unit[k] / columnNorms[column[k]]);
+    Arrays.setAll(reach, k -> reach[k] / columnNorms[column[k]]);
+  }
+
+  private void factorize(IntPredicate wanted) {
+    IntStream.range(0, rows).forEach(i -> included[i] = wanted.test(i));
+    system.factorize(new double[0], unit, Vectors.filled(variables, 1), DELTA);
+  }
+
+  private double[] iterate(double[] start) {
+    double[] weights = start.clone();
     for (int step = 0; step < STEPS; step++) {
       double[] vector = new double[variables + rows];
       System.arraycopy(weights, 0, vector, variables, rows);
@@ -100,44 +136,36 @@ final class DependencySearch {
     return weights;
   }
 
-  /** The fewest of the largest weights under which the rows cancel; these rows are then dropped. */
-  private Optional<Dependency> group(double[] weights) {
+  /** The fewest of the rows with the largest weights that cancel among themselves. */
+  private Optional<Dependency> group(double[] rough) {
     for (double cut : CUTS) {
-      double[] kept = Arrays.stream(weights).map(w -> Math.abs(w) > cut ? w : 0).toArray();
-      int[] members = IntStream.range(0, rows).filter(i -> kept[i] != 0).toArray();
-      double[] sum = new double[variables];
-      pattern.addTransposeProduct(unit, 1, kept, sum);
-      double residual = residual(members, kept, sum);
+      factorize(i -> Math.abs(rough[i]) > cut);
+      double[] weights =
+          Arrays.stream(iterate(rough)).map(w -> Math.abs(w) > 1e-10 ? w : 0).toArray();
+      int[] members = IntStream.range(0, rows).filter(i -> weights[i] != 0).toArray();
+      double[] left = new double[variables];
+      double[] terms = Vectors.filled(variables, Double.MIN_NORMAL);
+      pattern.addTransposeProduct(unit, 1, weights, left);
+      pattern.addTransposeProduct(reach, 1, LocalProblem.sizes(weights), terms);
+      Arrays.setAll(left, j -> Math.abs(left[j]) / terms[j]);
+      double residual =
+          IntStream.range(0, variables)
+              .filter(system::isFree)
+              .mapToDouble(j -> left[j])
+              .max()
+              .orElse(0);
       // A discretized differential equation has k rows that cancel to about 1/k², and is sound.
-      if (residual <= Math.max(1e-12, 1e-3 / Math.pow(members.length, 2))) {
-        List<Limit> limits = new ArrayList<>();
-        for (int i : members) {
-          dropped[i] = true;
-          limits.add(active.limit(i));
-        }
-        IntStream.range(0, variables)
-            .filter(j -> !system.isFree(j) && Math.abs(sum[j]) > Math.max(1e-6, 10 * residual))
-            .forEach(j -> limits.add(active.limit(rows + j)));
+      if (members.length > 0 && residual <= Math.max(1e-12, 1e-3 / Math.pow(members.length, 2))) {
+        IntStream.of(members).forEach(i -> dropped[i] = true);
+        IntStream bounds =
+            IntStream.range(0, variables)
+                .filter(j -> !system.isFree(j) && left[j] > 1e-3)
+                .map(j -> rows + j);
+        List<Limit> limits =
+            IntStream.concat(IntStream.of(members), bounds).mapToObj(active::limit).toList();
         return Optional.of(new Dependency(limits, residual));
       }
     }
     return Optional.empty();
-  }
-
-  /** The worse of two views, in the user's units and relative to the variables' sizes. */
-  private double residual(int[] members, double[] weights, double[] sum) {
-    double terms = 0;
-    for (int i : members) {
-      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
-        terms = Math.max(terms, Math.abs(weights[i] * unit[k]) * local.size[pattern.column()[k]]);
-      }
-    }
-    double worst = members.length == 0 ? Double.POSITIVE_INFINITY : 0;
-    for (int j = 0; j < variables; j++) {
-      if (system.isFree(j)) {
-        worst = Math.max(worst, Math.abs(sum[j]) * Math.max(1, local.size[j] / terms));
-      }
-    }
-    return worst;
   }
 }

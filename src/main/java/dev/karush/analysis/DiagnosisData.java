@@ -3,7 +3,9 @@ package dev.karush.analysis;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Outcome;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dependencies at most {@link #MOST_GROUPS}; null without a Jacobian or a feasible point
  * @param weak the limits that bind with a zero multiplier; null unless the point is a solution
+ * @param binding how many inequalities and bounds bind at a solution
  * @param curvature null unless the point is a solution
+ * @param linear true if the objective and the constraints are known to be linear
  */
 public record DiagnosisData(
+    boolean linear,
     @Nullable List<Dependency> dependencies,
     @Nullable List<Limit> weak,
+    int binding,
     @Nullable Curvature curvature,
     @Nullable Scaling scaling,
     @Nullable ConvergenceRate rate)
@@ -29,7 +35,7 @@ public record DiagnosisData(
   /** Without the problem, only the history can be examined. */
   public static DiagnosisData of(@Nullable Formulation formulation, Outcome outcome) {
     if (formulation == null || !Double.isFinite(outcome.answer().objective())) {
-      return new DiagnosisData(null, null, null, null, rate(outcome));
+      return new DiagnosisData(false, null, null, 0, null, null, rate(outcome));
     }
     LocalProblem local = new LocalProblem(formulation, outcome);
     return of(local, new ActiveSet(local));
@@ -47,11 +53,19 @@ public record DiagnosisData(
       }
     }
     if (!hasMultipliers(outcome)) {
-      return new DiagnosisData(dependencies, null, null, scaling, rate(outcome));
+      return new DiagnosisData(
+          local.isLinear(), dependencies, null, 0, null, scaling, rate(outcome));
     }
     boolean dependent = dependencies != null && !dependencies.isEmpty();
     Curvature curvature = SecondOrder.of(local, active, dependent);
-    return new DiagnosisData(dependencies, active.weakLimits(), curvature, scaling, rate(outcome));
+    List<Limit> weak = new ArrayList<>(active.weakLimits());
+    if (dependencies != null) {
+      // Among dependent limits, which multiplier is zero is an accident.
+      dependencies.forEach(group -> weak.removeAll(Set.copyOf(group.members())));
+    }
+    int binding = (int) active.positions(active::binds).count();
+    return new DiagnosisData(
+        local.isLinear(), dependencies, weak, binding, curvature, scaling, rate(outcome));
   }
 
   /** True for a solution that meets the KKT conditions, with any integer variables held. */

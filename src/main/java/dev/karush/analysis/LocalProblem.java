@@ -2,6 +2,7 @@ package dev.karush.analysis;
 
 import dev.karush.derivative.Problems;
 import dev.karush.linalg.SparsityPattern;
+import dev.karush.model.Model;
 import dev.karush.problem.Access;
 import dev.karush.problem.CachedProblem;
 import dev.karush.problem.FiniteDifferences;
@@ -11,9 +12,11 @@ import dev.karush.problem.NegatedProblem;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Outcome;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A problem as a minimization, with its derivatives at the point where a solve ended. */
 final class LocalProblem {
+  private final Formulation formulation;
   final Problem problem;
   final Outcome outcome;
   final Limits bounds;
@@ -42,6 +45,7 @@ final class LocalProblem {
   final double[] hessian;
 
   LocalProblem(Formulation formulation, Outcome outcome) {
+    this.formulation = formulation;
     this.outcome = outcome;
     Problem opened = open(formulation);
     problem = opened.outline().maximize() ? new NegatedProblem(opened) : opened;
@@ -98,6 +102,16 @@ final class LocalProblem {
 
   boolean hasHessian() {
     return problem.access() == Access.HESSIANS;
+  }
+
+  /** An empty Hessian would not tell: abs and floor have one too. */
+  boolean isLinear() {
+    if (!(formulation instanceof Model model) || hessianPattern.entries() > 0) {
+      return false;
+    }
+    Model probe = model.copy();
+    model.objective().ifPresent(goal -> probe.subjectTo("the objective as a row", goal.atMost(0)));
+    return IntStream.range(0, probe.constraintCount()).allMatch(Problems.open(probe)::isLinear);
   }
 
   /** True for a variable that no analysis may move: a fixed or an integer one. */

@@ -5,7 +5,7 @@ import java.util.Random;
 
 /** First derivatives a little way from a solution, within the bounds; zero where undefined. */
 record Nearby(double[] gradient, double[] jacobian) {
-  private static final double DISTANCE = 0.02;
+  static final double DISTANCE = 0.02;
 
   static Nearby of(LocalProblem local) {
     Random random = new Random(1);

@@ -3,12 +3,13 @@ package dev.karush.analysis;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
+import dev.karush.subproblem.kkt.CurvatureTest;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /**
  * The second-order conditions, from the inertia of the active KKT matrix: it has as many positive
- * eigenvalues as there are variables exactly when the reduced Hessian is positive definite.
+ * eigenvalues as there are variables exactly when the reduced Hessian is positive definite. Each
+ * variable is measured on its own scale, since a verdict of "flat" must not come from the units.
  */
 final class SecondOrder {
   static final int MOST_DIFFERENCED = 100;
@@ -43,7 +44,7 @@ final class SecondOrder {
     }
     SecondOrder test = new SecondOrder(local, dependent);
     double[] hessian = test.hessianAt(local.x);
-    ActiveSystem firm = test.system(active::isFirm);
+    ActiveSystem firm = new ActiveSystem(test.pattern, local.jacobianPattern, active::isFirm);
     if (!test.isDefined(firm, hessian)) {
       return Curvature.UNDEFINED;
     }
@@ -54,14 +55,15 @@ final class SecondOrder {
       return Curvature.FLAT;
     }
     // One weak bound or constraint forbids a direction or its opposite, but never both.
-    boolean surely =
-        active.positions(active::isWeak).count() <= 1
-            || !test.isPositive(test.system(active::isActive), hessian, test.negative);
+    boolean surely = active.positions(active::isWeak).count() <= 1 || test.findsWayDown();
     return surely && !dependent ? Curvature.SADDLE : Curvature.OPEN;
   }
 
-  private ActiveSystem system(IntPredicate active) {
-    return new ActiveSystem(pattern, local.jacobianPattern, active);
+  private boolean findsWayDown() {
+    return local.hasHessian()
+        && new CurvatureTest(local.problem, local.x, 1, local.y, ActiveSystem::checkpoint)
+            .downhill()
+            .isPresent();
   }
 
   private boolean isDefined(ActiveSystem system, double[] hessian) {

@@ -78,14 +78,18 @@ public final class SensitivitySolver {
       Limits limits = problem.limitRates(k);
       Limits bounds = problem.boundRates(k);
       for (int i = 0; i < rows; i++) {
-        rates[k] += local.y[i] * rate(limits, i, i);
+        rates[k] += priced(local.y[i], limits, i);
       }
       for (int j = 0; j < variables; j++) {
-        double rate = rate(bounds, j, rows + j);
-        rates[k] += rate == 0 ? 0 : local.z[j] * rate;
+        rates[k] += isInteger(j) ? 0 : priced(local.z[j], bounds, j);
       }
     }
     return LocalProblem.times(local.sense, rates);
+  }
+
+  private static double priced(double multiplier, Limits rates, int index) {
+    double rate = (multiplier < 0 ? rates.upper() : rates.lower())[index];
+    return rate == 0 ? 0 : multiplier * rate;
   }
 
   /** Of the limit that is active; of two that coincide, the one that carries the multiplier. */

@@ -22,6 +22,7 @@ final class DefaultImports {
           "import dev.karush.method.classical.*;",
           "import dev.karush.format.mod.Data;",
           "import dev.karush.view.Solution;",
+          "import dev.karush.view.study.*;",
           "import tech.tablesaw.api.*;",
           "import org.knowm.xchart.*;");
 

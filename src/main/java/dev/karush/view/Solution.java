@@ -4,6 +4,7 @@ import dev.karush.model.Constraint;
 import dev.karush.model.Constraints;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
+import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
 import dev.karush.problem.Formulation;
@@ -13,7 +14,13 @@ import dev.karush.solve.Residuals;
 import dev.karush.solve.Status;
 import dev.karush.view.render.Bundle;
 import dev.karush.view.render.Displayable;
+import dev.karush.view.study.Conflict;
+import dev.karush.view.study.Diagnosis;
+import dev.karush.view.study.Explanation;
+import dev.karush.view.study.Insights;
+import dev.karush.view.study.Sensitivity;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
@@ -160,6 +167,69 @@ public final class Solution implements Displayable, Serializable {
   /** The violation of the most violated constraints by iteration, in their own units. */
   public XYChart plotViolation() {
     return ConstraintPlots.violation(outcome);
+  }
+
+  /** In plain words: what was found, what binds and at what cost, and what to try next. */
+  public Explanation explain() {
+    return Insights.explain(this);
+  }
+
+  /** Checks for dependent constraints, degeneracy, curvature, scaling and slow convergence. */
+  public Diagnosis diagnose() {
+    return Insights.diagnose(this);
+  }
+
+  /** The least-violating point, and a small set of limits that cannot hold together. */
+  public Conflict conflict() {
+    return Insights.conflict(this);
+  }
+
+  /** The derivatives of the solution in these parameters or, with none, in all. */
+  public Sensitivity sensitivity(Parameter... parameters) {
+    return Insights.sensitivity(this, parameters);
+  }
+
+  /** The same by name, where the name of an array stands for all its members. */
+  public Sensitivity sensitivity(String parameter, String... more) {
+    return Insights.sensitivity(this, parameter, more);
+  }
+
+  /** The iterates on the objective's contours, over the two variables that moved most. */
+  public XYChart plotPath() {
+    return Insights.plotPath(this);
+  }
+
+  public XYChart plotPath(Variable across, Variable up) {
+    return plotPath(across.name(), up.name());
+  }
+
+  public XYChart plotPath(String across, String up) {
+    return Insights.plotPath(this, across, up);
+  }
+
+  /** The penalty function for each μ, along a line through the solution. */
+  public XYChart plotPenalty(double... mu) {
+    return Insights.plotPenalty(this, mu);
+  }
+
+  /** The logarithmic barrier function for each μ, along a line through the solution. */
+  public XYChart plotBarrier(double... mu) {
+    return Insights.plotBarrier(this, mu);
+  }
+
+  /** Where the KKT matrix has entries. */
+  public XYChart plotSparsity() {
+    return Insights.plotSparsity(this);
+  }
+
+  /** The named arrays of variables or, with no names, all of them, against their subscripts. */
+  public XYChart plotTrajectories(String... arrays) {
+    return Insights.plotTrajectories(this, arrays);
+  }
+
+  /** Writes a JSON file that {@code load} reads. */
+  public void save(String path) {
+    Insights.save(this, Path.of(path));
   }
 
   /** Everything that the solve gave back, as plain data whose arrays must not be changed. */

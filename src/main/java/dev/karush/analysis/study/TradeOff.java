@@ -49,9 +49,9 @@ public final class TradeOff {
           "There is nothing to trade: %s is already least (%s) where %s is best."
               .formatted(name, most, model.objectiveName()));
     }
-    Model capped = model.copy();
-    Parameter cap = capped.parameter("cap on " + name, most);
-    int row = capped.subjectTo("cap on " + name, second.atMost(cap)).position();
+    Model capped = capped(model, name, second, most);
+    Parameter cap = capped.parameterAt(model.parameterCount());
+    int row = model.constraintCount();
     double[] caps = new double[points];
     Arrays.setAll(caps, k -> most - (most - least) * Math.min(1 - ROOM, k / (points - 1.0)));
     List<Stage> stages = new ArrayList<>();
@@ -65,6 +65,13 @@ public final class TradeOff {
       stages.add(new Stage(value, stage.trial(), active));
     }
     return new SweepData(model.name(), Fingerprint.of(model), name, model.objectiveName(), stages);
+  }
+
+  /** A copy of the model with one more parameter and one more constraint, both for the cap. */
+  public static Model capped(Model model, String name, Expression second, double cap) {
+    Model capped = model.copy();
+    capped.subjectTo("cap on " + name, second.atMost(capped.parameter("cap on " + name, cap)));
+    return capped;
   }
 
   private static double[] solution(Trial trial, String objective) {

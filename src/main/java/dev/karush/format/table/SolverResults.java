@@ -31,7 +31,22 @@ public final class SolverResults {
 
   private SolverResults(Path file) {
     this.file = file;
-    table = TableText.parse(file.toString(), TextFiles.read(file), null);
+    table = TableText.parse(file.toString(), padded(TextFiles.read(file)), null);
+  }
+
+  /** The row of a run that crashed often ends after its status. */
+  private static String padded(String text) {
+    String header =
+        text.lines()
+            .filter(line -> line.toLowerCase(Locale.ROOT).contains("objective"))
+            .findFirst()
+            .orElse("");
+    String separators = header.replaceAll("[^,;\t]", "");
+    return separators.length() < 2
+        ? text
+        : text.replaceAll(
+            "(?m)^[^,;\t\n]+" + separators.charAt(0) + "[\\p{Alpha}_ \"]+$",
+            "$0" + separators.substring(1));
   }
 
   /**

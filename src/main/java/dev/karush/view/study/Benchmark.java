@@ -1,0 +1,154 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.study.BenchmarkData;
+import dev.karush.analysis.study.Entry;
+import dev.karush.analysis.study.Measure;
+import dev.karush.analysis.study.Ranking;
+import dev.karush.analysis.study.Ranking.Success;
+import dev.karush.format.json.SavedFile;
+import dev.karush.format.table.SolverResults;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/**
+ * Problems under several solvers. A measure is one of "iterations", "evaluations", "gradients",
+ * "hessians" and "seconds"; only successful runs count towards it.
+ */
+public final class Benchmark extends Reported {
+  private static final String KIND = "benchmark";
+
+  private final BenchmarkData data;
+  private final Ranking ranking;
+
+  Benchmark(BenchmarkData data) {
+    this.data = data;
+    ranking = new Ranking(data);
+  }
+
+  /** A benchmark of one solver, from its {@code results.csv}. */
+  public static Benchmark ofResults(String solver, String path) {
+    return new Benchmark(BenchmarkData.EMPTY).withResults(solver, path);
+  }
+
+  /** The same with another solver beside these, from its {@code results.csv}. */
+  public Benchmark withResults(String solver, String path) {
+    return new Benchmark(data.with(SolverResults.read(Path.of(path), solver)));
+  }
+
+  /** The same, judged by known optima, by problem, in place of the best that any solver found. */
+  public Benchmark withOptima(Map<String, Double> optima) {
+    optima.forEach(
+        (problem, optimum) -> {
+          if (!Double.isFinite(optimum)) {
+            throw new IllegalArgumentException(
+                "The optimum of " + problem + " is " + optimum + ".");
+          }
+        });
+    return new Benchmark(data.withOptima(optima));
+  }
+
+  /** A row for each problem and solver. */
+  public Table table() {
+    List<Entry> entries = data.entries();
+    Columns columns =
+        new Columns("benchmark", entries.size())
+            .text("problem", k -> entries.get(k).problem())
+            .text("method", k -> entries.get(k).solver())
+            .text("status", k -> entries.get(k).status())
+            .text("class", k -> label(ranking.success(entries.get(k))))
+            .number("objective", k -> entries.get(k).objective())
+            .number("violation", k -> entries.get(k).violation());
+    for (Measure measure : Measure.values()) {
+      if (measure == Measure.SECONDS) {
+        columns.number(measure.label(), k -> measure.of(entries.get(k).cost()));
+      } else {
+        columns.count(measure.label(), k -> measure.of(entries.get(k).cost()));
+      }
+    }
+    return columns
+        .text("note", k -> entries.get(k).solved() ? "" : entries.get(k).message())
+        .table();
+  }
+
+  /** A row for each solver: its runs by success class, and its priority value for each measure. */
+  public Table summary() {
+    List<String> solvers = data.solvers();
+    Columns columns = new Columns("summary", solvers.size()).text("method", solvers::get);
+    for (Success success : Success.values()) {
+      columns.count(
+          label(success),
+          k ->
+              (double)
+                  data.entries().stream()
+                      .filter(
+                          entry ->
+                              entry.solver().equals(solvers.get(k))
+                                  && ranking.success(entry) == success)
+                      .count());
+    }
+    for (Measure measure :
+        List.of(Measure.ITERATIONS, Measure.EVALUATIONS, Measure.GRADIENTS, Measure.SECONDS)) {
+      double[] priorities = ranking.priorities(measure);
+      columns.number(measure.label(), k -> Math.rint(100 * priorities[k]) / 100);
+    }
+    return columns.table();
+  }
+
+  /** The performance profile of Dolan and Moré, by evaluations. */
+  public XYChart plotProfile() {
+    return plotProfile(Measure.EVALUATIONS.label());
+  }
+
+  public XYChart plotProfile(String measure) {
+    Measure chosen = Measure.named(measure);
+    return BenchmarkPlots.profile(data.solvers(), ranking.ratios(chosen), chosen);
+  }
+
+  /** Morales's bars, by evaluations: above zero where the first solver wins. */
+  public CategoryChart plotOutperformance(String first, String second) {
+    return plotOutperformance(first, second, Measure.EVALUATIONS.label());
+  }
+
+  public CategoryChart plotOutperformance(String first, String second, String measure) {
+    double[] factors =
+        ranking.outperformance(
+            Names.position(data.solvers(), first, "method"),
+            Names.position(data.solvers(), second, "method"),
+            Measure.named(measure));
+    return BenchmarkPlots.outperformance(data.problems(), factors, first, second, measure);
+  }
+
+  public void save(String path) {
+    SavedFile.write(Path.of(path), KIND, data);
+  }
+
+  public static Benchmark load(String path) {
+    return new Benchmark(SavedFile.read(Path.of(path), KIND, BenchmarkData.class));
+  }
+
+  private static String label(Success success) {
+    return success.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  Report report() {
+    String subject =
+        Numbers.count(data.problems().size(), "problem")
+            + " × "
+            + Numbers.count(data.solvers().size(), "method");
+    return new Report(Html.NEUTRAL, "Benchmark", subject)
+        .table(summary())
+        .remark(
+            "Successful: within 1% of the best objective. Acceptable: a worse local solution. The"
+                + " other figures are priority values: cost relative to the best method, on the"
+                + " problems that both solve.")
+        .chart(this::plotProfile);
+  }
+}

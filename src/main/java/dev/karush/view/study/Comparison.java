@@ -1,0 +1,165 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.study.ComparisonData;
+import dev.karush.analysis.study.Trial;
+import dev.karush.format.json.SavedFile;
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Iterate;
+import dev.karush.solve.Outcome;
+import dev.karush.view.Solution;
+import dev.karush.view.render.Axes;
+import dev.karush.view.render.Charts;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import tech.tablesaw.api.Table;
+
+/** One model under several methods. */
+public final class Comparison extends Reported {
+  private static final String KIND = "comparison";
+  private static final int COLOURS = 10;
+
+  private final ComparisonData data;
+  private final @Nullable Formulation problem;
+
+  Comparison(ComparisonData data, @Nullable Formulation problem) {
+    this.data = data;
+    this.problem = problem;
+  }
+
+  /** A row for each method, with its result and effort, and a note if it gave no answer. */
+  public Table table() {
+    List<Trial> trials = data.trials();
+    return new Columns("comparison", trials.size())
+        .text("method", data.methods()::get)
+        .text("status", k -> trials.get(k).status())
+        .number("objective", k -> figure(k, outcome -> outcome.answer().objective()))
+        .number("KKT error", k -> figure(k, outcome -> outcome.answer().residuals().error()))
+        .count("iterations", k -> figure(k, outcome -> outcome.effort().iterations()))
+        .count("evaluations", k -> figure(k, outcome -> (double) outcome.effort().evaluations()))
+        .count("gradients", k -> figure(k, outcome -> (double) outcome.effort().gradients()))
+        .count("hessians", k -> figure(k, outcome -> (double) outcome.effort().hessians()))
+        .number("seconds", k -> figure(k, outcome -> outcome.effort().seconds()))
+        .text("note", k -> trials.get(k).isSolved() ? "" : trials.get(k).message())
+        .table();
+  }
+
+  /** The solve by the method with this name in the table. */
+  public Solution solution(String method) {
+    Trial trial = data.trials().get(Names.position(data.methods(), method, "method"));
+    return Trials.solution(trial, method, problem);
+  }
+
+  /** The KKT error of each method by iteration. */
+  public XYChart plotConvergence() {
+    return plot("iteration", Iterate::iteration);
+  }
+
+  /** The KKT error of each method by the number of points evaluated. */
+  public XYChart plotEffort() {
+    return plot("evaluations", row -> (double) row.evaluations());
+  }
+
+  public void save(String path) {
+    SavedFile.write(Path.of(path), KIND, data);
+  }
+
+  public static Comparison load(String path) {
+    return new Comparison(SavedFile.read(Path.of(path), KIND, ComparisonData.class), null);
+  }
+
+  private double figure(int method, ToDoubleFunction<Outcome> figure) {
+    return Trials.figure(data.trials().get(method), figure);
+  }
+
+  private XYChart plot(String axis, ToDoubleFunction<Iterate> position) {
+    String title = "Convergence on " + data.problem();
+    int height = Math.max(360, 70 + 23 * data.trials().size());
+    XYChart chart = Charts.xy(720, height, title, axis, "KKT error");
+    for (int k = 0; k < data.trials().size(); k++) {
+      Outcome outcome = data.trials().get(k).outcome();
+      List<Iterate> rows =
+          outcome == null
+              ? List.of()
+              : outcome.history().stream().filter(Iterate::accepted).toList();
+      double[] errors = rows.stream().mapToDouble(row -> row.residuals().error()).toArray();
+      if (Charts.anyFinite(errors)) {
+        XYSeries line =
+            Charts.line(
+                chart,
+                data.methods().get(k),
+                rows.stream().mapToDouble(position).toArray(),
+                errors);
+        line.setLineStyle(chart.getSeriesMap().size() > COLOURS ? Charts.DASHED : Charts.SOLID);
+      }
+    }
+    if (chart.getSeriesMap().isEmpty()) {
+      return Charts.message(title, "No method reported a KKT error.");
+    }
+    Axes.logarithmicY(chart);
+    Axes.wholeNumberX(chart);
+    focus(chart);
+    return chart;
+  }
+
+  /** One method that crawls must not squeeze all the others against the axis. */
+  private static void focus(XYChart chart) {
+    double[] ends =
+        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getXMax).sorted().toArray();
+    double reach = Math.max(30, 4 * ends[(ends.length - 1) / 2]);
+    if (ends[ends.length - 1] > reach) {
+      chart.getStyler().setXAxisMax(reach);
+      chart.setXAxisTitle(chart.getXAxisTitle() + " (longer runs are cut off)");
+    }
+  }
+
+  @Override
+  Report report() {
+    List<Trial> trials = data.trials();
+    List<Integer> solved =
+        IntStream.range(0, trials.size()).filter(k -> trials.get(k).isSolved()).boxed().toList();
+    Report report =
+        new Report(solved.isEmpty() ? Html.BAD : Html.NEUTRAL, "Comparison", data.problem());
+    report.say(
+        "Solved by %d of %s.%s"
+            .formatted(solved.size(), Numbers.count(trials.size(), "method"), agreement(solved)));
+    report.table(table().removeColumns("note", "hessians"));
+    if (trials.stream().anyMatch(trial -> trial.outcome() != null)) {
+      report.chart(this::plotConvergence);
+    }
+    return report.list(
+        "Why not",
+        IntStream.range(0, trials.size())
+            .filter(k -> !trials.get(k).isSolved())
+            .mapToObj(k -> data.methods().get(k) + ": " + trials.get(k).message())
+            .toList());
+  }
+
+  private String agreement(List<Integer> solved) {
+    if (solved.size() < 2) {
+      return "";
+    }
+    var range =
+        solved.stream().mapToDouble(k -> data.trials().get(k).objective()).summaryStatistics();
+    if (range.getMax() - range.getMin() > 1e-5 * Math.max(1, Math.abs(range.getMin()))) {
+      return " They reached different objectives, from %s to %s."
+          .formatted(Numbers.format(range.getMin()), Numbers.format(range.getMax()));
+    }
+    int cheapest =
+        solved.stream()
+            .min(
+                Comparator.comparingDouble(
+                    k -> figure(k, outcome -> (double) outcome.effort().evaluations())))
+            .orElseThrow();
+    return " They agree on the objective; none took fewer evaluations than "
+        + data.methods().get(cheapest)
+        + ".";
+  }
+}

@@ -1,0 +1,159 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.study.MultistartData;
+import dev.karush.analysis.study.MultistartData.Start;
+import dev.karush.format.json.SavedFile;
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Outcome;
+import dev.karush.view.Solution;
+import dev.karush.view.render.Charts;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.CategoryChart;
+import tech.tablesaw.api.Table;
+
+/** The distinct local solutions that many starts led to, the best first. */
+public final class Multistart extends Reported {
+  private static final String KIND = "multistart";
+  private static final int MOST_VARIABLES = 20;
+  private static final int MOST_SHOWN = 12;
+
+  private final MultistartData data;
+  private final @Nullable Formulation problem;
+
+  Multistart(MultistartData data, @Nullable Formulation problem) {
+    this.data = data;
+    this.problem = problem;
+  }
+
+  /** A row for each solution: its objective, how often it was found, and up to 20 variables. */
+  public Table table() {
+    List<Outcome> solutions = data.solutions();
+    Columns columns =
+        new Columns("solutions", solutions.size())
+            .count("solution", k -> k)
+            .number("objective", this::objective)
+            .count("found", data::timesFound);
+    List<String> names =
+        solutions.isEmpty() ? List.of() : solutions.get(0).outline().variables().names();
+    for (int j = 0; j < names.size() && names.size() <= MOST_VARIABLES; j++) {
+      int variable = j;
+      columns.number(names.get(j), k -> solutions.get(k).answer().x()[variable]);
+    }
+    return columns.table();
+  }
+
+  /** A row for each start: how its solve ended, and at which solution. */
+  public Table starts() {
+    List<Start> starts = data.starts();
+    return new Columns("starts", starts.size())
+        .count("start", k -> k)
+        .text("status", k -> starts.get(k).status())
+        .number("objective", k -> starts.get(k).objective())
+        .count(
+            "solution", k -> starts.get(k).solution() < 0 ? Double.NaN : starts.get(k).solution())
+        .text("note", k -> starts.get(k).solution() < 0 ? starts.get(k).message() : "")
+        .table();
+  }
+
+  public Solution best() {
+    return solution(0);
+  }
+
+  /** The solution in a row of the table, counted from 0. */
+  public Solution solution(int row) {
+    if (data.solutions().isEmpty()) {
+      throw new IllegalStateException("No start led to a solution; starts() says how each ended.");
+    }
+    return new Solution(
+        data.solutions().get(Objects.checkIndex(row, data.solutions().size())), problem);
+  }
+
+  /** How often each of the best solutions was found. */
+  public CategoryChart plot() {
+    int shown = Math.min(MOST_SHOWN, data.solutions().size());
+    List<String> labels = new ArrayList<>();
+    List<Integer> counts = new ArrayList<>();
+    for (int k = 0; k < shown; k++) {
+      labels.add(Numbers.format(objective(k), 5));
+      counts.add(data.timesFound(k));
+    }
+    if (shown < data.solutions().size()) {
+      labels.add((data.solutions().size() - shown) + " worse");
+      counts.add(IntStream.range(shown, data.solutions().size()).map(data::timesFound).sum());
+    }
+    if (data.timesFound(-1) > 0) {
+      labels.add("unsolved");
+      counts.add(data.timesFound(-1));
+    }
+    CategoryChart chart =
+        Charts.category(
+            "Local solutions of " + data.problem(), "objective, the best first", "starts");
+    chart.addSeries("starts", labels, counts);
+    chart.getStyler().setAvailableSpaceFill(Math.min(0.7, 0.15 * labels.size()));
+    chart
+        .getStyler()
+        .setXAxisLabelRotation(labels.size() > 8 ? 45 : 0)
+        .setYAxisMin(0.0)
+        .setLegendVisible(false);
+    chart.getStyler().setYAxisMax(Math.max(6.0, Collections.max(counts)));
+    return chart;
+  }
+
+  public void save(String path) {
+    SavedFile.write(Path.of(path), KIND, data);
+  }
+
+  public static Multistart load(String path) {
+    return new Multistart(SavedFile.read(Path.of(path), KIND, MultistartData.class), null);
+  }
+
+  private double objective(int solution) {
+    return data.solutions().get(solution).answer().objective();
+  }
+
+  @Override
+  Report report() {
+    int count = data.solutions().size();
+    String subject =
+        data.problem()
+            + ", "
+            + Numbers.count(data.starts().size(), "start")
+            + ", seed "
+            + data.seed();
+    Report report = new Report(count == 0 ? Html.BAD : Html.NEUTRAL, "Multistart", subject);
+    if (count == 0) {
+      Start first = data.starts().get(0);
+      return report.say(
+          "No start led to a solution. The first ended as: %s. %s"
+              .formatted(first.status(), first.message()));
+    }
+    report.say(
+        "Found %s. The best, %s, came from %s%s."
+            .formatted(
+                Numbers.count(count, "distinct solution"),
+                Numbers.format(objective(0), 8),
+                Numbers.count(data.timesFound(0), "start"),
+                data.timesFound(-1) == 0 ? "" : "; " + data.timesFound(-1) + " led to none"));
+    report.table(table().first(MOST_SHOWN));
+    long once = IntStream.range(0, count).filter(k -> data.timesFound(k) == 1).count();
+    if (count > 1
+        && Math.abs(objective(count - 1) - objective(0))
+            <= 1e-6 * Math.max(1, Math.abs(objective(0)))) {
+      report.remark(
+          "All have the same objective: the problem is symmetric, or flat along a valley.");
+    } else if (once > 0) {
+      report.remark(
+          "With %s found only once, more starts may well find others."
+              .formatted(Numbers.count(once, "solution")));
+    }
+    return count > 1 ? report.chart(this::plot) : report;
+  }
+}

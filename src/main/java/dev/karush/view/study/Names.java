@@ -1,0 +1,20 @@
+package dev.karush.view.study;
+
+import java.util.List;
+
+/** Finds what a user names. */
+final class Names {
+  private Names() {}
+
+  /** The quotes round a subscript may be left out, as in {@code x[Paris]}. */
+  static int position(List<String> names, String name, String kind) {
+    for (int k = 0; k < names.size(); k++) {
+      if (names.get(k).equals(name) || names.get(k).replace("'", "").equals(name)) {
+        return k;
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no %s named %s here; there %s."
+            .formatted(kind, name, names.isEmpty() ? "are none" : "are " + Words.list(names)));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.karush.view.study;
+
+import dev.karush.view.study.Contours.Spot;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Annotation;
+
+/** Shaded regions and small labels in a chart's own coordinates, which XChart has no series for. */
+final class Overlay extends Annotation {
+  static final Color SHADE = new Color(128, 128, 128, 56);
+
+  private record Label(String text, Spot at, Color colour) {}
+
+  private final List<List<Spot>> polygons = new ArrayList<>();
+  private final List<Label> labels = new ArrayList<>();
+
+  private Overlay() {
+    super(false);
+  }
+
+  static Overlay on(XYChart chart) {
+    Overlay overlay = new Overlay();
+    chart.addAnnotation(overlay);
+    return overlay;
+  }
+
+  void shade(List<Spot> polygon) {
+    polygons.add(polygon);
+  }
+
+  /** To the right of the spot and above it; left out if it would cover an earlier label. */
+  void label(String text, Spot at, Color colour) {
+    labels.add(new Label(text, at, colour));
+  }
+
+  @Override
+  public void paint(Graphics2D graphics) {
+    // One path for all, since polygons filled one by one would show their seams.
+    Path2D path = new Path2D.Double();
+    for (List<Spot> polygon : polygons) {
+      path.moveTo(getXAxisScreenValue(polygon.get(0).x()), getYAxisScreenValue(polygon.get(0).y()));
+      polygon.forEach(at -> path.lineTo(getXAxisScreenValue(at.x()), getYAxisScreenValue(at.y())));
+      path.closePath();
+    }
+    graphics.setColor(SHADE);
+    graphics.fill(path);
+    graphics.setFont(styler.getAnnotationTextFont().deriveFont(10f));
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (Label label : labels) {
+      int x = getXAxisScreenValue(label.at.x()) + 3;
+      int y = getYAxisScreenValue(label.at.y()) - 3;
+      int width = graphics.getFontMetrics().stringWidth(label.text);
+      Rectangle2D box = new Rectangle2D.Double(x, y - 10, width + 4, 11);
+      if (taken.stream().noneMatch(box::intersects)) {
+        taken.add(box);
+        graphics.setColor(label.colour);
+        graphics.drawString(label.text, x, y);
+      }
+    }
+  }
+}

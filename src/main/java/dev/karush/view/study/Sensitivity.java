@@ -1,0 +1,200 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.DiagnosisData;
+import dev.karush.analysis.SensitivityData;
+import dev.karush.analysis.SensitivityData.Breakpoint;
+import dev.karush.analysis.SensitivityData.Response;
+import dev.karush.analysis.SensitivitySolver;
+import dev.karush.linalg.Vectors;
+import dev.karush.model.Constraint;
+import dev.karush.model.Model;
+import dev.karush.model.Parameter;
+import dev.karush.model.Variable;
+import dev.karush.solve.Outcome;
+import dev.karush.view.Solution;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import dev.karush.view.study.Findings.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** The derivatives of a solution's objective, variables and multipliers in its parameters. */
+public final class Sensitivity extends Reported {
+  /** Unless parameters are named, responses are worked out only if they fit in so many numbers. */
+  private static final long MOST_NUMBERS = 2_000_000;
+
+  private static final int MOST_SHOWN = 12;
+
+  private final Outcome outcome;
+  private final SensitivityData data;
+
+  Sensitivity(Solution solution, List<Parameter> named) {
+    outcome = solution.outcome();
+    if (!(Insights.problem(solution) instanceof Model model) || model.parameterCount() == 0) {
+      throw new IllegalStateException(
+          outcome.outline().name()
+              + " has no parameters. The multipliers in constraints() are the objective's"
+              + " derivatives in the limits; for more, declare the number as a parameter.");
+    }
+    if (!DiagnosisData.hasMultipliers(outcome)) {
+      throw new IllegalStateException(
+          "Sensitivity needs a solution with multipliers, and this solve ended as: %s. See explain()."
+              .formatted(outcome.status().label()));
+    }
+    List<Parameter> parameters =
+        named.isEmpty()
+            ? IntStream.range(0, model.parameterCount()).mapToObj(model::parameterAt).toList()
+            : named;
+    long numbers = (2L * model.variableCount() + model.constraintCount()) * parameters.size();
+    data =
+        SensitivitySolver.of(
+            model, outcome, parameters, !named.isEmpty() || numbers <= MOST_NUMBERS);
+  }
+
+  /** The derivative of the optimal objective. */
+  public double ofObjective(Parameter parameter) {
+    return data.objective()[Names.position(data.parameters(), parameter.name(), "parameter")];
+  }
+
+  public double of(Variable variable, Parameter parameter) {
+    return response(parameter)
+        .x()[Names.position(outcome.outline().variables().names(), variable.name(), "variable")];
+  }
+
+  public double ofMultiplier(Constraint constraint, Parameter parameter) {
+    return response(parameter)
+        .multipliers()[
+        Names.position(outcome.outline().constraints().names(), constraint.name(), "constraint")];
+  }
+
+  /**
+   * A row for each parameter: its value, the objective's derivative, and the range over which the
+   * same limits bind, to first order, with what changes at each end.
+   */
+  public Table table() {
+    Columns columns =
+        new Columns("sensitivity", data.parameters().size())
+            .text("parameter", data.parameters()::get)
+            .number("value", k -> data.values()[k])
+            .number("d objective", k -> data.objective()[k]);
+    if (!data.responses().isEmpty()) {
+      List<Response> all = data.responses();
+      columns
+          .number("holds from", k -> end(k, all.get(k).below(), Double.NEGATIVE_INFINITY))
+          .number("holds to", k -> end(k, all.get(k).above(), Double.POSITIVE_INFINITY))
+          .text("below that", k -> change(all.get(k).below()))
+          .text("above that", k -> change(all.get(k).above()));
+    }
+    return columns.table();
+  }
+
+  /** A row for each variable, with its derivative in each parameter. */
+  public Table variables() {
+    return derivatives(outcome.outline().variables().names(), outcome.answer().x(), Response::x);
+  }
+
+  /** A row for each constraint, with its multiplier's derivative in each parameter. */
+  public Table multipliers() {
+    return derivatives(
+        outcome.outline().constraints().names(),
+        outcome.answer().multipliers(),
+        Response::multipliers);
+  }
+
+  /** A row for each variable, with the derivative of its bound's multiplier in each parameter. */
+  public Table boundMultipliers() {
+    return derivatives(
+        outcome.outline().variables().names(),
+        outcome.answer().boundMultipliers(),
+        Response::boundMultipliers);
+  }
+
+  /** Where the assumptions fail, so that the derivatives may be wrong; empty if they hold. */
+  public List<String> warnings() {
+    Findings findings = new Findings(data.diagnosis(), outcome, true);
+    List<String> warnings = new ArrayList<>();
+    Stream.of(findings.independence(), findings.degeneracy(), findings.curvature())
+        .filter(finding -> finding.result() != Findings.Result.OK)
+        .map(Finding::text)
+        .forEach(warnings::add);
+    List<String> unsolved =
+        IntStream.range(0, data.responses().size())
+            .filter(k -> !Vectors.allFinite(data.responses().get(k).x()))
+            .mapToObj(data.parameters()::get)
+            .toList();
+    if (!unsolved.isEmpty()) {
+      warnings.add("The solution has no derivative in " + Words.list(unsolved) + ".");
+    }
+    if (outcome.outline().integerCount() > 0) {
+      warnings.add("The integer variables are held; a change may make other values better.");
+    }
+    return warnings;
+  }
+
+  private Table derivatives(
+      List<String> names, double[] values, Function<Response, double[]> part) {
+    Columns columns =
+        new Columns("derivatives", values.length)
+            .text("name", names::get)
+            .number("value", k -> values[k]);
+    for (int p = 0; p < data.parameters().size(); p++) {
+      double[] rates = part.apply(responses().get(p));
+      columns.number("d/d " + data.parameters().get(p), k -> rates[k] + 0.0);
+    }
+    return columns.table();
+  }
+
+  private List<Response> responses() {
+    if (data.responses().isEmpty()) {
+      throw new IllegalStateException(tooMany());
+    }
+    return data.responses();
+  }
+
+  private String tooMany() {
+    return "With %s, only the objective's derivatives were worked out. For the rest, name those you want: sensitivity(p, q)."
+        .formatted(Numbers.count(data.parameters().size(), "parameter"));
+  }
+
+  private Response response(Parameter parameter) {
+    return responses().get(Names.position(data.parameters(), parameter.name(), "parameter"));
+  }
+
+  private double end(int parameter, @Nullable Breakpoint point, double none) {
+    if (!Vectors.allFinite(data.responses().get(parameter).x())) {
+      return Double.NaN;
+    }
+    return point == null ? none : data.values()[parameter] + point.change();
+  }
+
+  private static String change(@Nullable Breakpoint point) {
+    return point == null
+        ? ""
+        : Words.limit(point.limit()) + (point.enters() ? " binds" : " lets go");
+  }
+
+  @Override
+  Report report() {
+    List<String> warnings = warnings();
+    Report report =
+        new Report(
+            warnings.isEmpty() ? Html.GOOD : Html.DOUBTFUL,
+            "Sensitivity",
+            outcome.outline().name());
+    report.table(table());
+    if (data.responses().isEmpty()) {
+      report.remark(tooMany());
+    } else {
+      report.remark("The range is a linear estimate of where the same limits bind.");
+      if (data.parameters().size() <= MOST_SHOWN / 2 && outcome.answer().x().length <= MOST_SHOWN) {
+        report.section("How the variables move").table(variables());
+      }
+    }
+    return report.list("The derivatives may not hold", warnings);
+  }
+}

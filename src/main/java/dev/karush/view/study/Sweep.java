@@ -1,0 +1,144 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.Limit;
+import dev.karush.analysis.study.SweepData;
+import dev.karush.analysis.study.SweepData.Change;
+import dev.karush.analysis.study.SweepData.Stage;
+import dev.karush.format.json.SavedFile;
+import dev.karush.problem.Formulation;
+import dev.karush.problem.Outline;
+import dev.karush.solve.Outcome;
+import dev.karush.view.Solution;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Numbers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/** A model solved along a path of values of a parameter, or of a second objective. */
+public final class Sweep extends Reported {
+  private static final String KIND = "sweep";
+  private static final int MOST_VARIABLES = 20;
+
+  private final SweepData data;
+  private final @Nullable DoubleFunction<Formulation> modelAt;
+
+  Sweep(SweepData data, @Nullable DoubleFunction<Formulation> modelAt) {
+    this.data = data;
+    this.modelAt = modelAt;
+  }
+
+  /**
+   * A row for each value: status, objective, iterations, how many limits bind and, if they are at
+   * most 20, the variables. A solve that failed has no objective and no variables.
+   */
+  public Table table() {
+    List<Stage> stages = data.stages();
+    Columns columns =
+        new Columns("sweep", stages.size())
+            .number(data.parameter(), k -> stages.get(k).value())
+            .text("status", k -> stages.get(k).trial().status())
+            .number(data.objective(), k -> stages.get(k).trial().objective())
+            .count(
+                "iterations",
+                k -> Trials.figure(stages.get(k).trial(), outcome -> outcome.effort().iterations()))
+            .count(
+                "binding",
+                k -> stages.get(k).trial().isSolved() ? stages.get(k).active().length : Double.NaN);
+    SweepPlots plots = new SweepPlots(data);
+    List<String> names = plots.variableNames();
+    for (int j = 0; j < names.size() && names.size() <= MOST_VARIABLES; j++) {
+      double[] values = plots.variable(j);
+      columns.number(names.get(j), k -> values[k]);
+    }
+    return columns.table();
+  }
+
+  /** A row for each step across which the active set changes: from, to, binds, lets go. */
+  public Table changes() {
+    List<Change> changes = data.changes();
+    return new Columns("changes", changes.size())
+        .number("from", k -> data.stages().get(changes.get(k).from()).value())
+        .number("to", k -> data.stages().get(changes.get(k).to()).value())
+        .text("binds", k -> Words.sides(limits(data, changes.get(k), changes.get(k).entered())))
+        .text("lets go", k -> Words.sides(limits(data, changes.get(k), changes.get(k).left())))
+        .table();
+  }
+
+  static List<Limit> limits(SweepData data, Change change, int[] codes) {
+    Outcome outcome = Objects.requireNonNull(data.stages().get(change.to()).trial().outcome());
+    Outline outline = outcome.outline();
+    return IntStream.of(codes).mapToObj(code -> Limit.of(outline, code)).toList();
+  }
+
+  /** The solve in a row of the table, counted from 0. */
+  public Solution solution(int row) {
+    Stage stage = data.stages().get(Objects.checkIndex(row, data.stages().size()));
+    return Trials.solution(
+        stage.trial(),
+        data.parameter() + " = " + Numbers.format(stage.value()),
+        modelAt == null ? null : modelAt.apply(stage.value()));
+  }
+
+  /** The objective along the path, with a dashed line where the active set changes. */
+  public XYChart plot() {
+    return new SweepPlots(data).objective();
+  }
+
+  /** The named variables along the path; with no names, those that change most. */
+  public XYChart plotVariables(String... names) {
+    return new SweepPlots(data).variables(List.of(names));
+  }
+
+  /** The named constraints' multipliers along the path; with no names, those that change most. */
+  public XYChart plotMultipliers(String... names) {
+    return new SweepPlots(data).multipliers(List.of(names));
+  }
+
+  public void save(String path) {
+    SavedFile.write(Path.of(path), KIND, data);
+  }
+
+  public static Sweep load(String path) {
+    return new Sweep(SavedFile.read(Path.of(path), KIND, SweepData.class), null);
+  }
+
+  @Override
+  Report report() {
+    List<Stage> failed = data.stages().stream().filter(stage -> !stage.trial().isSolved()).toList();
+    int total = data.stages().size();
+    Report report =
+        new Report(
+            failed.isEmpty() ? Html.NEUTRAL : Html.DOUBTFUL,
+            "Sweep",
+            data.problem() + " over " + data.parameter());
+    report.say(
+        "Solved at %s of %s."
+            .formatted(Numbers.count(total - failed.size()), Numbers.count(total, "value")));
+    if (!failed.isEmpty()) {
+      report.say(
+          "Not at %s. At the first of them: %s"
+              .formatted(
+                  Words.list(
+                      failed.stream()
+                          .map(
+                              stage ->
+                                  Numbers.format(stage.value())
+                                      + " ("
+                                      + stage.trial().status()
+                                      + ")")
+                          .toList()),
+                  failed.get(0).trial().message()));
+    }
+    report.chart(this::plot);
+    if (data.changes().isEmpty()) {
+      return failed.size() == total ? report : report.say("The same limits bind all the way.");
+    }
+    return report.section("Where the active set changes").table(changes());
+  }
+}

@@ -1,0 +1,199 @@
+package dev.karush.view.study;
+
+import dev.karush.analysis.study.Batch;
+import dev.karush.analysis.study.BenchmarkData;
+import dev.karush.analysis.study.ComparisonData;
+import dev.karush.analysis.study.MultistartData;
+import dev.karush.analysis.study.SweepData;
+import dev.karush.analysis.study.TradeOff;
+import dev.karush.method.Methods;
+import dev.karush.model.Expression;
+import dev.karush.model.Model;
+import dev.karush.model.Parameter;
+import dev.karush.problem.Formulation;
+import dev.karush.solve.Method;
+import dev.karush.solve.Options;
+import dev.karush.view.render.Bundle;
+import dev.karush.view.render.Html;
+import dev.karush.view.render.Progress;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * The settings under which studies run. It is immutable: each {@code with} gives a new one. The
+ * results do not depend on the executor or on the number of cores, unless a time limit is reached.
+ */
+public final class Workbench {
+  /** For each solve of a comparison or a benchmark, unless options are given. */
+  private static final double SECONDS = 60;
+
+  private static volatile @Nullable Benchmark lastBenchmark;
+
+  private final List<Method> methods;
+  private final @Nullable Options options;
+  private final @Nullable ExecutorService executor;
+  private final long seed;
+
+  /** Each study's default methods and options, all cores, and the seed 1. */
+  public Workbench() {
+    this(List.of(), null, null, 1);
+  }
+
+  private Workbench(
+      List<Method> methods,
+      @Nullable Options options,
+      @Nullable ExecutorService executor,
+      long seed) {
+    this.methods = methods;
+    this.options = options;
+    this.executor = executor;
+    this.seed = seed;
+  }
+
+  /** Several for a comparison or a benchmark, and one for any other study. */
+  public Workbench withMethods(String... ids) {
+    return withMethods(Stream.of(ids).map(Methods::byId).toArray(Method[]::new));
+  }
+
+  public Workbench withMethods(Method... chosen) {
+    return new Workbench(List.of(chosen), options, executor, seed);
+  }
+
+  /** For each solve; every one of them runs on a single thread. */
+  public Workbench withOptions(Options chosen) {
+    return new Workbench(methods, Objects.requireNonNull(chosen), executor, seed);
+  }
+
+  /** It is handed serializable tasks that need nothing from this JVM, and is left open. */
+  public Workbench withExecutor(ExecutorService chosen) {
+    return new Workbench(methods, options, Objects.requireNonNull(chosen), seed);
+  }
+
+  /** For the starts of a multistart. */
+  public Workbench withSeed(long chosen) {
+    return new Workbench(methods, options, executor, chosen);
+  }
+
+  /** Solves one model with each method; by default, with all. */
+  public Comparison compare(Formulation model) {
+    Formulation frozen = frozen(model);
+    return new Comparison(
+        run("Comparing", batch -> ComparisonData.of(frozen, several(), limited(), batch)), frozen);
+  }
+
+  /** Solves each problem with each method; by default, with all. */
+  public Benchmark benchmark(List<? extends Formulation> problems) {
+    List<Formulation> frozen = problems.stream().map(Workbench::frozen).toList();
+    Benchmark benchmark =
+        new Benchmark(
+            run("Benchmarking", batch -> BenchmarkData.of(frozen, several(), limited(), batch)));
+    lastBenchmark = benchmark;
+    return benchmark;
+  }
+
+  /** The latest benchmark, even one whose cell was stopped. */
+  public static Benchmark lastBenchmark() {
+    Benchmark benchmark = lastBenchmark;
+    if (benchmark == null) {
+      throw new IllegalStateException("No benchmark has been run yet.");
+    }
+    return benchmark;
+  }
+
+  /** Solves at each value of a parameter, warm-started along the way. The model is not changed. */
+  public Sweep sweep(Model model, Parameter parameter, double... values) {
+    Model frozen = model.copy();
+    return new Sweep(
+        run(
+            "Sweeping",
+            batch -> SweepData.of(frozen, parameter, values.clone(), one(), options(), batch)),
+        value -> {
+          Model moved = frozen.copy();
+          moved.find(parameter).set(value);
+          return moved;
+        });
+  }
+
+  /** The best that the model's objective can be for each value of a second, to be kept small. */
+  public Sweep tradeOff(Model model, String name, Expression second, int points) {
+    Model frozen = model.copy();
+    return new Sweep(
+        run("Tracing", batch -> TradeOff.of(frozen, name, second, points, one(), options(), batch)),
+        value -> TradeOff.capped(frozen, name, second, value));
+  }
+
+  /** Solves from the model's own start and from others that are spread over its bounds. */
+  public Multistart multistart(Formulation model, int starts) {
+    Formulation frozen = frozen(model);
+    return new Multistart(
+        run("Searching", batch -> MultistartData.of(frozen, starts, seed, one(), options(), batch)),
+        frozen);
+  }
+
+  /**
+   * Fits the model's variables to a table by least squares, within its bounds and constraints.
+   *
+   * @param deviations the column with each observation's standard deviation, or null if all are
+   *     equally precise
+   */
+  public Fit fit(
+      Model model,
+      Table data,
+      String observed,
+      @Nullable String deviations,
+      Function<Fit.Row, Expression> prediction) {
+    return new Fit(
+        model, new Observations(data, observed, deviations, prediction), one(), options());
+  }
+
+  private static Formulation frozen(Formulation formulation) {
+    return formulation instanceof Model model ? model.copy() : formulation;
+  }
+
+  private Method one() {
+    if (methods.size() > 1) {
+      throw new IllegalArgumentException(
+          "This study takes one method, not "
+              + Words.list(methods.stream().map(Method::id).toList())
+              + ".");
+    }
+    return methods.isEmpty() ? Methods.byId("auto") : methods.get(0);
+  }
+
+  private List<Method> several() {
+    return methods.isEmpty() ? Methods.all() : methods;
+  }
+
+  private Options options() {
+    return options == null ? Options.defaults() : options;
+  }
+
+  private Options limited() {
+    return options == null ? Options.defaults().withTimeLimit(SECONDS) : options;
+  }
+
+  @SuppressWarnings("try") // The progress shows for as long as it is open.
+  private <T> T run(String doing, Function<Batch, T> study) {
+    AtomicReference<Bundle> card = new AtomicReference<>(card(doing, "starting", 0));
+    try (Progress progress = Progress.open(() -> Objects.requireNonNull(card.get()))) {
+      return study.apply(
+          new Batch(
+              executor,
+              (done, total) -> card.set(card(doing, done + " of " + total, 100 * done / total))));
+    }
+  }
+
+  private static Bundle card(String doing, String state, int percent) {
+    String bar =
+        "<div style=\"height:6px;margin:6px 0;background-color:rgba(128,128,128,0.2)\">"
+            + "<div style=\"height:6px;width:%d%%;background-color:%s\"></div></div>"
+                .formatted(percent, Html.NEUTRAL);
+    return Bundle.html(Html.card(Html.NEUTRAL, doing, state, bar), doing + ": " + state);
+  }
+}
