@@ -56,17 +56,12 @@ final class LocalModel {
     weights = new double[limits.size()];
     step = new double[bounds.size()];
     change = new double[bounds.size()];
-    jumpTo(run.start());
-  }
-
-  /** Makes a point at which the problem is defined the current one. */
-  void jumpTo(double[] x) {
-    Vectors.copy(x, current.x);
+    Vectors.copy(run.start(), current.x);
     current.evaluate();
     returnTo(current);
   }
 
-  /** The same for a point that has been evaluated. */
+  /** Makes a point that has been evaluated the current one. */
   void returnTo(Sample earlier) {
     current.copyFrom(earlier);
     if (differentiate(current.x)) {
@@ -126,7 +121,7 @@ final class LocalModel {
     if (!run.sharpenDifferences()) {
       return false;
     }
-    jumpTo(current.x);
+    returnTo(current);
     return true;
   }
 
@@ -202,7 +197,7 @@ final class LocalModel {
     return ROUNDING * (terms + Math.sqrt(Math.abs(current.objective) * bend));
   }
 
-  /** The same for the gradient. */
+  /** A change of the gradient that rounding alone can explain. */
   double gradientNoise() {
     double terms = 0;
     for (int j = 0; j < step.length; j++) {
@@ -211,7 +206,7 @@ final class LocalModel {
     return ROUNDING * terms;
   }
 
-  /** The same for a merit function that weighs the constraints so. */
+  /** The noise in a merit function that weighs the constraints so. */
   double meritNoise(double[] prices) {
     double noise = objectiveNoise();
     for (int i = 0; i < prices.length; i++) {

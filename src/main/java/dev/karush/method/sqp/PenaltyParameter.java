@@ -16,10 +16,6 @@ public final class PenaltyParameter {
     return value;
   }
 
-  public boolean isExhausted() {
-    return value >= LARGEST;
-  }
-
   /**
    * @param violation at the current point
    * @param linearized the violation of the linearized constraints after the step

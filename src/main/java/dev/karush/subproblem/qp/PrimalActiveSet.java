@@ -87,7 +87,7 @@ public final class PrimalActiveSet {
    *     since a far corner of a trust region is a poor place to begin
    */
   public QpStatus solve(double reach) {
-    reduced.readDiagonal();
+    reduced.read();
     if (beginAtGuess(reach)) {
       return descend(true);
     }
@@ -127,7 +127,7 @@ public final class PrimalActiveSet {
   public QpStatus solveFrom(double[] start) {
     active.normals.read();
     rebuild(0);
-    reduced.readDiagonal();
+    reduced.read();
     Vectors.copy(start, x);
     return descend(false);
   }
@@ -154,7 +154,7 @@ public final class PrimalActiveSet {
     if (!reduced.isComplete()) {
       return false;
     }
-    program.multiply(x, gradient);
+    reduced.products.multiply(x, gradient);
     Vectors.addScaled(1, program.gradient, gradient);
     reduced.newtonStep(gradient, direction);
     Vectors.addScaled(1, direction, x);
@@ -180,7 +180,7 @@ public final class PrimalActiveSet {
     int idle = 0;
     for (int iteration = 0; iteration < 100 + 20 * probed.length; iteration++) {
       checkpoint.run();
-      program.multiply(x, gradient);
+      reduced.products.multiply(x, gradient);
       Vectors.addScaled(1, program.gradient, gradient);
       if (!atMinimum) {
         reduced.extend();
@@ -189,7 +189,7 @@ public final class PrimalActiveSet {
         continue;
       }
       atMinimum = false;
-      measureNoise();
+      gradientNoise = ROUNDING * reduced.products.largestTerms(program.gradient, x);
       if (followSlope()) {
         continue;
       }
@@ -220,20 +220,6 @@ public final class PrimalActiveSet {
       return false;
     }
     return reduced.extend() || moveDownhill(reduced.openDirection(direction));
-  }
-
-  /** The rounding in the gradient, where terms of Hx may have cancelled. */
-  private void measureNoise() {
-    double terms = 0;
-    for (int i = 0; i < x.length; i++) {
-      double[] row = program.hessian[i];
-      double sum = Math.abs(program.gradient[i]);
-      for (int j = 0; j < x.length; j++) {
-        sum += Math.abs(row[j] * x[j]);
-      }
-      terms = Math.max(terms, sum);
-    }
-    gradientNoise = ROUNDING * terms;
   }
 
   /** Moves along the direction, and returns true if a constraint ended the step. */

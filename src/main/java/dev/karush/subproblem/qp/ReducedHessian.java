@@ -15,6 +15,8 @@ import java.util.Arrays;
 final class ReducedHessian {
   private static final double FLAT = 1e-14;
 
+  final HessianProducts products;
+
   private final QuadraticProgram program;
   private final ActiveFactors active;
   private final double[][] basis;
@@ -30,6 +32,7 @@ final class ReducedHessian {
   ReducedHessian(QuadraticProgram program, ActiveFactors active) {
     this.program = program;
     this.active = active;
+    products = new HessianProducts(program);
     basis = active.basis;
     factor = new double[basis.length][basis.length];
     diagonalRoots = new double[basis.length];
@@ -41,7 +44,9 @@ final class ReducedHessian {
     size = 0;
   }
 
-  void readDiagonal() {
+  /** Takes in the Hessian as it now stands. */
+  void read() {
+    products.read();
     for (int j = 0; j < basis.length; j++) {
       diagonalRoots[j] = Math.sqrt(Math.abs(program.hessian[j][j]));
     }
@@ -68,7 +73,7 @@ final class ReducedHessian {
   /** Computes the row of L for the next column; true if its pivot is positive beyond rounding. */
   private boolean border() {
     double[] column = basis[next()];
-    program.multiply(column, image);
+    products.multiply(column, image);
     double[] row = factor[size];
     double roots = 0;
     double terms = 0;
@@ -169,7 +174,7 @@ final class ReducedHessian {
   /** Two flat directions that the Hessian couples span a saddle. */
   private boolean bendsWithAnother(double[] direction, int from) {
     double least = 1e-6 * Vectors.normMax(image);
-    program.multiply(direction, image);
+    products.multiply(direction, image);
     for (int k = from; least > 0 && k < next(); k++) {
       double coupling = Vectors.dot(basis[k], image);
       if (Math.abs(coupling) > least) {
