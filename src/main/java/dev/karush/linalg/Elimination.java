@@ -13,7 +13,8 @@ final class Elimination {
   /** Poorer pivots are taken only when no better is left, and taking those often mends them. */
   private static final double PREFERRED_THRESHOLD = 1e-4;
 
-  private static final int PANEL = 32;
+  private static final int WIDE = 48;
+  private static final int NARROW = 8;
 
   /** Fewer pivots than this do not repay packing. */
   private static final int BLOCKED_PIVOTS = 3;
@@ -49,31 +50,39 @@ final class Elimination {
     if (front.summed < BLOCKED_PIVOTS) {
       eliminateRest(front.order, preferred, threshold);
     } else {
-      sweepPanels(preferred);
-      sweepPanels(threshold);
+      sweep(front.summed, WIDE, preferred);
+      sweep(front.summed, WIDE, threshold);
+      if (front.order >= 2 * Front.BLOCKED_ORDER) {
+        sweep(front.summed, NARROW, preferred);
+      }
       eliminateRest(front.summed, preferred, threshold);
       update.apply(0, front.eliminated, front.summed, front.order);
     }
   }
 
-  /** Gives every candidate a turn in some panel, over and over while that makes headway. */
-  private void sweepPanels(double threshold) {
-    int summed = front.summed;
-    for (int left = Integer.MAX_VALUE; summed - front.eliminated < 0.9 * left; ) {
-      left = summed - front.eliminated;
-      for (int next = 0; next < summed && summed - front.eliminated > PANEL; ) {
+  /**
+   * Gives every candidate before {@code limit} a turn in some panel, over and over while that makes
+   * headway. A wide panel is itself swept in narrow ones.
+   */
+  private void sweep(int limit, int width, double threshold) {
+    for (int left = Integer.MAX_VALUE; limit - front.eliminated < 0.9 * left; ) {
+      left = limit - front.eliminated;
+      for (int next = 0; next < limit && limit - front.eliminated > width; ) {
         int from = front.eliminated;
         int end = from;
-        for (next = Math.max(next, end); end < from + PANEL && next < summed; ) {
+        for (next = Math.max(next, end); end < from + width && next < limit; ) {
           front.swap(end, next++);
-          int partner = search.neededPartner(end++);
+          int partner = search.neededPartner(end++, limit);
           if (partner >= 0) {
             front.swap(end++, partner);
             next = Math.max(next, end);
           }
         }
+        if (width > NARROW) {
+          sweep(end, NARROW, threshold);
+        }
         eliminatePanel(end, end, threshold);
-        update.apply(from, front.eliminated, end, summed);
+        update.apply(from, front.eliminated, end, limit);
       }
     }
   }

@@ -67,11 +67,11 @@ final class PivotSearch {
   }
 
   /** The later candidate that a column with a small diagonal would best pair with, or -1. */
-  int neededPartner(int column) {
+  int neededPartner(int column, int end) {
     int base = column * front.stride;
     int strongest = -1;
     double largest = MODEST_GROWTH * Math.abs(front.entry[base + column]);
-    for (int i = column + 1; i < front.summed; i++) {
+    for (int i = column + 1; i < end; i++) {
       double size = Math.abs(front.entry[base + i]);
       if (size > largest) {
         largest = size;
