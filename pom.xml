@@ -193,6 +193,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/karush.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
