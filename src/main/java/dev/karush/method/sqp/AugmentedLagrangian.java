@@ -3,29 +3,29 @@ package dev.karush.method.sqp;
 import dev.karush.problem.Limits;
 
 /** The merit function Φ of Exler's (4.1), for two-sided constraints, with its penalty σ. */
-public final class AugmentedLagrangian {
+final class AugmentedLagrangian {
   private final Limits limits;
   private double penalty = 1;
 
-  public AugmentedLagrangian(Limits limits) {
+  AugmentedLagrangian(Limits limits) {
     this.limits = limits;
   }
 
-  public double penalty() {
+  double penalty() {
     return penalty;
   }
 
   /** Multiplies σ by a factor, within its range. */
-  public void scale(double factor) {
+  void scale(double factor) {
     penalty = Math.max(1, Math.min(1e30, penalty * factor));
   }
 
-  public void reset() {
+  void reset() {
     penalty = 1;
   }
 
   /** Φ − f for the given values of the constraints; for linearized ones it is part of Ψ, (4.13). */
-  public double terms(double[] constraints, double[] multipliers) {
+  double terms(double[] constraints, double[] multipliers) {
     double sum = 0;
     for (int i = 0; i < constraints.length; i++) {
       double shifted = constraints[i] - multipliers[i] / penalty;
@@ -43,8 +43,7 @@ public final class AugmentedLagrangian {
    * @param curvature dᵀBd + 2μΔ
    * @param unmet z of (4.11); zeros if the linearized constraints hold
    */
-  public void raise(
-      double[] newMultipliers, double[] multipliers, double curvature, double[] unmet) {
+  void raise(double[] newMultipliers, double[] multipliers, double curvature, double[] unmet) {
     for (int i = 0; curvature > 0 && i < multipliers.length; i++) {
       double change = newMultipliers[i] - multipliers[i];
       double needed = 2 * multipliers.length * change * change / curvature;

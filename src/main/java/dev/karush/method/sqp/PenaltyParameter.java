@@ -1,18 +1,18 @@
 package dev.karush.method.sqp;
 
 /** The weight σ of the L∞ penalty function, raised as in Step 2 of Exler's Algorithm 3.3. */
-public final class PenaltyParameter {
+final class PenaltyParameter {
   private static final double LARGEST = 1e20;
 
   private double value;
   private double scale;
 
-  public PenaltyParameter(double first) {
+  PenaltyParameter(double first) {
     value = first;
     scale = 0.1;
   }
 
-  public double value() {
+  double value() {
     return value;
   }
 
@@ -22,7 +22,7 @@ public final class PenaltyParameter {
    * @param predicted Ψ(0) − Ψ(d)
    * @return true if σ rose
    */
-  public boolean update(
+  boolean update(
       double violation, double linearized, double predicted, double radius, double tolerance) {
     double before = value;
     boolean tooLittle = predicted < scale * value * Math.min(radius, violation);

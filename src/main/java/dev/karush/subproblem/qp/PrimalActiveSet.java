@@ -36,7 +36,7 @@ public final class PrimalActiveSet {
     this.checkpoint = checkpoint;
     int n = program.variableCount();
     active = new ActiveFactors(program);
-    reduced = new ReducedHessian(program, active);
+    reduced = new ReducedHessian(program, active, checkpoint);
     nearest = new DualIteration(program, new double[n], active, checkpoint);
     ratio = new RatioTest(program, active);
     x = nearest.x;

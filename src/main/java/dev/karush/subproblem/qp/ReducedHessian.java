@@ -19,6 +19,7 @@ final class ReducedHessian {
 
   private final QuadraticProgram program;
   private final ActiveFactors active;
+  private final Runnable checkpoint;
   private final double[][] basis;
   private final double[][] factor;
   private final double[] diagonalRoots;
@@ -29,7 +30,8 @@ final class ReducedHessian {
   private double pivot;
   private double noise;
 
-  ReducedHessian(QuadraticProgram program, ActiveFactors active) {
+  ReducedHessian(QuadraticProgram program, ActiveFactors active, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.program = program;
     this.active = active;
     products = new HessianProducts(program);
@@ -72,6 +74,7 @@ final class ReducedHessian {
 
   /** Computes the row of L for the next column; true if its pivot is positive beyond rounding. */
   private boolean border() {
+    checkpoint.run();
     double[] column = basis[next()];
     products.multiply(column, image);
     double[] row = factor[size];
