@@ -32,8 +32,10 @@ def write_notebooks(folder: Path) -> None:
     nbformat.write(tutorial, folder / "tutorial.ipynb")
     name = AWKWARD_NAME.replace("\\", "\\\\")
     sources = [
-        f'var m = new Model("{name}");\nvar x = m.variable("x");\n'
-        f'm.subjectTo("{name}", x.atLeast(1));\nm.minimize(x.squared())',
+        (
+            f'var m = new Model("{name}");\nvar x = m.variable("x");\n'
+            f'm.subjectTo("{name}", x.atLeast(1));\nm.minimize(x.squared())'
+        ),
         "solve(m).constraints()",
         LONG_MODEL,
         LONG_SOLVE,
@@ -57,8 +59,10 @@ def lab(folder: Path) -> Iterator[str]:
         "JUPYTERLAB_WORKSPACES_DIR": str(folder / ".workspaces"),
     }
     options = ["--no-browser", f"--port={port}", "--port-retries=0", f"--notebook-dir={folder}"]
-    command = [str(ROOT / "karush"), "lab", *options, "--log-level=ERROR"]
-    with subprocess.Popen(command, env=environment, stdin=subprocess.DEVNULL) as server:
+    command = [str(ROOT / "karush"), "lab", *options]
+    with subprocess.Popen(
+        command, env=environment, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as server:
         try:
             for _ in range(PATIENCE * 2):
                 with socket.socket() as probe:
@@ -72,7 +76,8 @@ def lab(folder: Path) -> Iterator[str]:
 
 def menu(page: Page, *labels: str) -> None:
     for label in labels:
-        page.get_by_role("menuitem").get_by_text(label, exact=True).last.click()
+        items = page.locator(".lm-MenuBar-itemLabel, .lm-Menu-itemLabel")
+        items.get_by_text(label, exact=True).filter(visible=True).last.click(timeout=30_000)
 
 
 def run_all(page: Page, address: str) -> Locator:

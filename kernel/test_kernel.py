@@ -8,7 +8,7 @@ from typing import Any
 from jupyter_client import BlockingKernelClient, KernelManager
 
 Message = dict[str, Any]
-PATIENCE = 180
+PATIENCE = 120
 
 # The objective is a Rosenbrock chain, which takes a few iterations for each of its links.
 LONG_MODEL = """%%model slow

@@ -28,6 +28,7 @@ class ArchitectureTest {
           "format",
           "catalog",
           "view",
+          "asktell",
           "",
           "notebook",
           "cli");

@@ -20,6 +20,8 @@ final class DefaultImports {
           "import dev.karush.method.sqp.*;",
           "import dev.karush.method.trins.*;",
           "import dev.karush.method.classical.*;",
+          "import dev.karush.method.integer.*;",
+          "import dev.karush.asktell.*;",
           "import dev.karush.format.mod.Data;",
           "import dev.karush.view.Solution;",
           "import dev.karush.view.study.*;",

@@ -49,8 +49,7 @@ public final class ModelMagic {
       // The first line is the magic's own, and errors should count lines as the editor does.
       parsed = ModelText.parse(arguments.get(0), "\n" + body, data);
     } catch (IllegalArgumentException mistake) {
-      mistake.setStackTrace(new StackTraceElement[0]);
-      throw mistake;
+      throw new ModelError(mistake);
     }
     PENDING.set(parsed.model());
     evaluator.evaluate(

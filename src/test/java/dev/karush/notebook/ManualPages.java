@@ -29,7 +29,7 @@ public final class ManualPages {
           run(blocks);
         }
         System.out.println(PASSED + page);
-      } catch (Exception e) {
+      } catch (Exception | ModelError e) {
         System.out.println(FAILED + page + "\n" + e.getMessage());
       }
     }

@@ -43,6 +43,7 @@ final class Plot extends XYChart {
     boolean columns = style.isPlotGridVerticalLinesVisible();
     Color xInk = style.getXAxisTickLabelsColor();
     Color yInk = style.getYAxisTickLabelsColor();
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     Graphics2D overlay = (Graphics2D) graphics.create();
     // XChart's own labels are drawn invisibly, so that it still leaves room for ours.
     style.setPlotGridHorizontalLinesVisible(rows && !decades);

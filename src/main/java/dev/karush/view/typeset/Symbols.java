@@ -42,7 +42,7 @@ final class Symbols {
       case "^" -> "{\\hat{\\ }}";
       case "`" -> "{\\grave{\\ }}";
       case "~" -> "{\\sim}";
-      case "<", ">" -> "{" + character + "{}}";
+      case "<", ">" -> "\\mathord{" + character + "}";
       default -> "\\" + character;
     };
   }
