@@ -124,7 +124,8 @@ public final class AskTell implements AutoCloseable {
 
   /** Takes the box's variables, limits, sense and precision. Its functions are never called. */
   public static Setup of(BlackBox box) {
-    return new Setup(box.outline(), Math.ulp(1.0), Methods.byId("auto"), Options.defaults(), null);
+    return new Setup(
+        box.outline(), box.precision(), Methods.byId("auto"), Options.defaults(), null);
   }
 
   private void solve(Setup setup) {

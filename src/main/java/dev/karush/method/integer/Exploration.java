@@ -1,6 +1,7 @@
 package dev.karush.method.integer;
 
 import dev.karush.problem.Point;
+import dev.karush.solve.Assessment;
 import dev.karush.solve.Halt;
 import dev.karush.solve.Notes;
 import dev.karush.solve.Run;
@@ -137,7 +138,9 @@ final class Exploration {
     }
     Minimum latest = tree.latest();
     double[] x = latest == null ? start : latest.x();
-    if (run.report(x, notes()).isFeasible()) {
+    Assessment assessment = run.report(x, notes());
+    incumbent.observe(assessment.objective());
+    if (assessment.isFeasible()) {
       incumbent.offer(new Point(x, new double[run.problem().outline().constraintCount()]));
     }
   }

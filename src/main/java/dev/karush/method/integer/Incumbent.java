@@ -9,11 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The best feasible point that a tree search knows, and its distance from a bound. */
 final class Incumbent {
-  /** Gaps are relative to the objective, or to this where the objective is smaller. */
-  private static final double LEAST_SIZE = 1e-3;
-
   private final Run run;
   private final double gapTolerance;
+  private final ObjectiveSize size = new ObjectiveSize();
   private @Nullable Point point;
   private double value = Double.POSITIVE_INFINITY;
 
@@ -26,7 +24,10 @@ final class Incumbent {
 
   /** Returns the point's objective, or infinity if the shared check finds it infeasible. */
   double offer(Point candidate) {
-    Assessment assessment = run.assess(candidate.x(), candidate.y());
+    // With multipliers, a point far out on a ray of integers would pass for stationary.
+    Assessment assessment = run.assess(candidate.x());
+    assessment = assessment.isFinal() ? assessment : run.assess(candidate.x(), candidate.y());
+    observe(assessment.objective());
     if (assessment.isFinal()) {
       throw new Halt(assessment.stop());
     }
@@ -49,15 +50,16 @@ final class Incumbent {
   }
 
   double cutoff() {
-    return point == null ? value : value - gapTolerance * size();
+    return point == null ? value : value - gapTolerance * size.at(value);
   }
 
   double gap(double bound) {
-    return point == null ? value : Math.max(0, value - bound) / size();
+    return point == null ? value : Math.max(0, value - bound) / size.at(value);
   }
 
-  private double size() {
-    return Math.max(LEAST_SIZE, Math.abs(value));
+  /** Takes note of a relaxation's value, which shows the objective's scale. */
+  void observe(double objective) {
+    size.observe(objective);
   }
 
   /** Those of incumbent, bound and gap that are finite, in the user's sense. */

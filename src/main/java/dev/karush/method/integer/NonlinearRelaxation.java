@@ -127,6 +127,7 @@ final class NonlinearRelaxation implements Relaxation {
     }
     boolean unbounded = finding.status() == Status.UNBOUNDED;
     double value = unbounded ? Double.NEGATIVE_INFINITY : finding.answer().objective();
+    incumbent.observe(value);
     return new Minimum(value, x, finding.answer().multipliers());
   }
 

@@ -14,6 +14,7 @@ final class Samples {
 
   private final Run run;
   private final Map<DoubleBuffer, Sample> known = new LinkedHashMap<>();
+  private final ObjectiveSize size = new ObjectiveSize();
   private @Nullable Sample best;
   private long count;
 
@@ -35,6 +36,7 @@ final class Samples {
     double[] constraints = new double[run.problem().outline().constraintCount()];
     count++;
     double objective = run.problem().evaluate(x, constraints);
+    size.observe(objective);
     Assessment assessment = run.assess(x);
     if (assessment.isFinal()) {
       throw new Halt(assessment.stop());
@@ -48,6 +50,10 @@ final class Samples {
     }
     known.put(DoubleBuffer.wrap(x), sample);
     return sample;
+  }
+
+  ObjectiveSize size() {
+    return size;
   }
 
   long count() {

@@ -54,7 +54,7 @@ record Search(
 
   /** A change in the objective that is not worth a step. */
   double negligible(double objective) {
-    return run.tolerance() * Math.max(1e-3, Math.abs(objective));
+    return run.tolerance() * samples.size().at(objective);
   }
 
   Notes notes() {

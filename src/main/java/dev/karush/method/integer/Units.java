@@ -40,7 +40,7 @@ record Units(Limits limits, double[] variable, double[] weight, double slope) {
       largest = Math.max(largest, breach / 100);
       weight[i] = 1 / Math.max(largest, largest > 0 ? 1e-2 : 1);
     }
-    double least = 1e-6 * Math.max(1e-3, Math.abs(slopes.at().objective()));
+    double least = 1e-6 * Math.abs(slopes.at().objective());
     return new Units(
         outline.constraints(), variable, weight, slope > 0 ? Math.max(slope, least) : 1);
   }

@@ -108,6 +108,30 @@ class BranchAndBoundTest {
   }
 
   @Test
+  void recognizesAnUnboundedRayOfIntegers() {
+    Model model = new Model("ray");
+    model.minimize(model.variable("k").integer());
+
+    assertThat(Solver.solve(model, new BranchAndBound()).status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(Solver.solve(model, new MixedIntegerAuto()).status()).isEqualTo(Status.UNBOUNDED);
+  }
+
+  @Test
+  void theObjectivesUnitsDoNotChangeTheAnswer() {
+    for (double unit : new double[] {1e-12, 1, 1e12}) {
+      Model model = new Model("units");
+      Variable k = model.variable("k").between(0, 50).integer();
+      Variable t = model.variable("t");
+      model.minimize(k.minus(17.3).pow(2).plus(t.minus(k).pow(2)).times(unit));
+
+      assertThat(Solver.solve(model, new BranchAndBound()).answer().x())
+          .containsExactly(new double[] {17, 17}, within(1e-2));
+      assertThat(Solver.solve(model, new Misqp()).answer().x())
+          .containsExactly(new double[] {17, 17}, within(1e-2));
+    }
+  }
+
+  @Test
   void relaxesABlackBoxWhenAskedByName() {
     Outcome outcome = Solver.solve(Examples.column(x -> {}), new BranchAndBound());
 
