@@ -11,6 +11,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The user's operators as a problem that has no matrices. */
@@ -41,6 +42,25 @@ final class OperatorProblem implements Problem {
             new Numbered("x", n));
     Limits equal = new Limits(zeros, zeros, new Numbered("c", zeros.length));
     outline = new Outline(name, false, free, equal, start, new boolean[n]);
+  }
+
+  /** A wrong transpose is an easy slip, and would otherwise show only as a run that stalls. */
+  void requireAdjoint() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] v = random.doubles(outline.variableCount(), -1, 1).toArray();
+    double[] w = random.doubles(outline.constraintCount(), -1, 1).toArray();
+    double[] forward = new double[w.length];
+    double[] backward = new double[v.length];
+
+    jacobianProduct(outline.start(), v, forward);
+    jacobianTransposeProduct(outline.start(), w, backward);
+    double one = Vectors.dot(w, forward);
+    double other = Vectors.dot(v, backward);
+    if (Math.abs(one - other) > 1e-4 * (Vectors.norm2(forward) + Vectors.norm2(backward))) {
+      throw new IllegalArgumentException(
+          "The transpose of %s does not match its Jacobian: at the start wᵀ(J v) = %s, but vᵀ(Jᵀ w) = %s."
+              .formatted(outline.name(), one, other));
+    }
   }
 
   Optional<Preconditioner> preconditioner() {

@@ -129,7 +129,10 @@ public final class Operators implements Formulation.Direct {
     if (hessian == null) {
       throw new IllegalArgumentException(name + " has no Hessian product; call hessian(…).");
     }
-    return new OperatorProblem(name, start, objective, equations, hessian, preconditioner);
+    OperatorProblem problem =
+        new OperatorProblem(name, start, objective, equations, hessian, preconditioner);
+    problem.requireAdjoint();
+    return problem;
   }
 
   @Override

@@ -30,6 +30,7 @@ public final class Minres implements KrylovSolver {
   private double residual;
   private double firstResidual;
   private double matrixNorm;
+  private double flatness;
 
   /**
    * @param preconditioner symmetric, positive definite, and near the inverse of |matrix|
@@ -67,7 +68,7 @@ public final class Minres implements KrylovSolver {
 
   @Override
   public boolean advance() {
-    if (!(beta > ROUNDING * matrixNorm && residual > ROUNDING * firstResidual)) {
+    if (!(beta > ROUNDING * matrixNorm && Math.abs(residual) > ROUNDING * firstResidual)) {
       return false;
     }
     double alpha = extendBasis();
@@ -77,6 +78,7 @@ public final class Minres implements KrylovSolver {
     double diagonal = cosine * alpha - sine * above;
     twoAbove = sine * beta;
     above = cosine * beta;
+    flatness = Math.hypot(diagonal, above) / matrixNorm;
     double pivot = Math.hypot(diagonal, beta);
     if (!(pivot > ROUNDING * matrixNorm)) {
       beta = 0; // singular and inconsistent: the solution already minimizes the residual
@@ -85,7 +87,7 @@ public final class Minres implements KrylovSolver {
     cosine = diagonal / pivot;
     sine = beta / pivot;
     move(cosine * residual, first, second, 1 / pivot);
-    residual *= sine;
+    residual *= -sine;
     return true;
   }
 
@@ -124,9 +126,14 @@ public final class Minres implements KrylovSolver {
     direction = next;
   }
 
+  /** ‖K r‖ / (‖K‖ ‖r‖) one iteration ago. It tends to zero if the system has no solution. */
+  public double flatness() {
+    return flatness;
+  }
+
   @Override
   public double relativeResidual() {
-    return firstResidual > 0 ? residual / firstResidual : 0;
+    return firstResidual > 0 ? Math.abs(residual) / firstResidual : 0;
   }
 
   @Override

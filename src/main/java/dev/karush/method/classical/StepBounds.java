@@ -35,7 +35,7 @@ final class StepBounds {
 
   /** Δⱼ. */
   double of(int j) {
-    return unit[j] * (linear[j] ? LINEAR_FREEDOM * largest() : bound[j]);
+    return unit[j] * (linear[j] ? LINEAR_FREEDOM * Math.max(largest(), bound[j]) : bound[j]);
   }
 
   /** The largest Δⱼ of a nonlinear variable, in units of its start. */
@@ -68,7 +68,9 @@ final class StepBounds {
     double most = largest();
     for (int j = 0; j < bound.length; j++) {
       double factor = poor ? BETA : good ? 1 / BETA : 1;
-      if (refined && !linear[j]) {
+      if (linear[j]) {
+        factor = Math.abs(d[j]) > of(j) / 2 && !poor ? 1 / BETA : BETA;
+      } else if (refined) {
         factor = refine(j, factor, d[j] / of(j));
       }
       bound[j] = Math.max(Math.max(FLOOR, 1e-6 * most), factor * bound[j]);

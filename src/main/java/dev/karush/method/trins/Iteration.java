@@ -81,10 +81,24 @@ final class Iteration {
   }
 
   private void linearize() {
-    problem.weighBy(lambda);
     problem.transpose(lambda, lagrangianGradient);
+    tameMultipliers();
+    problem.weighBy(lambda);
     Vectors.addScaled(1, problem.gradient, lagrangianGradient);
     problem.transpose(problem.at().constraints(), violationGradient);
+  }
+
+  /**
+   * Near a singular Jacobian λ can explode, and with it W, the shift, and the next λ. A λ that is
+   * far worse than none is scaled to its best multiple. Aᵀλ is in the place of g + Aᵀλ here.
+   */
+  private void tameMultipliers() {
+    double square = Vectors.dot(lagrangianGradient, lagrangianGradient);
+    if (square > 100 * Vectors.dot(problem.gradient, problem.gradient)) {
+      double factor = -Vectors.dot(problem.gradient, lagrangianGradient) / square;
+      Vectors.scale(factor, lambda);
+      Vectors.scale(factor, lagrangianGradient);
+    }
   }
 
   /** (4.1b) or (4.1c). In place of (4.1a) stands the shared check. */
@@ -139,6 +153,7 @@ final class Iteration {
         Vectors.norm2(violationGradient) <= SmartTests.EPSILON_B * dual; // (2.14)
     return new SmartTests(
         settings.accuracy(),
+        SmartTests.EPSILON,
         penalty,
         Vectors.norm2(normal.step),
         normal.reduction(),
@@ -156,7 +171,10 @@ final class Iteration {
     double merit = problem.at().merit(penalty);
     Optional<Move> move = lineSearch.along(d, penalty, step.trial().modelReduction(penalty));
     double length = move.map(Move::length).orElse(0.0);
-    moveMultipliers(delta, length);
+    if (length == 1 && system.shift > 0 && system.shift < 1e-8) {
+      move = move.map(full -> lineSearch.extend(full, d, penalty));
+    }
+    moveMultipliers(delta, system.shift > 0 ? 0 : length);
     move.ifPresent(found -> problem.moveTo(found.to()));
     Notes notes = notes(step.verdict().label, length);
     boolean progress = merit - problem.at().merit(penalty) > 1e-15 * Math.abs(merit);
@@ -180,14 +198,17 @@ final class Iteration {
     }
   }
 
-  /** The dual step length minimizes ‖g + Aᵀλ‖ between the primal one and 1, so (2.19) holds. */
-  private void moveMultipliers(double[] delta, double primalLength) {
+  /**
+   * The dual step length minimizes ‖g + Aᵀλ‖ up to 1, so (2.19) holds. With an unshifted W it is at
+   * least the primal one, which keeps Newton's rate.
+   */
+  private void moveMultipliers(double[] delta, double shortest) {
     double[] change = new double[problem.variables];
     problem.transpose(delta, change);
     double square = Vectors.dot(change, change);
     if (square > 0 && Double.isFinite(square)) {
       double best = -Vectors.dot(lagrangianGradient, change) / square;
-      double length = Math.max(primalLength, Math.min(1, best));
+      double length = Math.max(shortest, Math.min(1, best));
       Vectors.addScaled(length, delta, lambda);
       Vectors.addScaled(length, change, lagrangianGradient);
     }

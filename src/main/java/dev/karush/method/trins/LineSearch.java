@@ -8,11 +8,13 @@ import java.util.Optional;
 /** Backtracking on the penalty function φ, to the Armijo condition (2.18). */
 final class LineSearch {
   /** The point reached, and its α. */
-  record Move(Values to, double length, boolean corrected) {}
+  record Move(Values to, double length) {}
 
   private static final double ETA = 1e-8;
   private static final double ROUNDING = 10 * Math.ulp(1.0);
   private static final int HALVINGS = 70;
+  private static final int CORRECTED_TRIALS = 3;
+  private static final int CORRECTIONS = 4;
 
   private final ScaledProblem problem;
   private final NormalStep normal;
@@ -38,30 +40,64 @@ final class LineSearch {
       double goal = merit - ETA * length * Math.max(0, modelReduction) + noise;
       Values trial = problem.evaluate(x);
       if (meets(trial, penalty, goal)) {
-        return Optional.of(new Move(trial, length, false));
+        return Optional.of(new Move(trial, length));
       }
-      if (corrects && halving < 1 && Double.isFinite(trial.merit(penalty))) {
-        Values corrected = correct(trial, length, d);
-        if (meets(corrected, penalty, goal)) {
-          return Optional.of(new Move(corrected, length, true));
-        }
+      Optional<Values> corrected =
+          corrects && halving < CORRECTED_TRIALS
+              ? correct(trial, length, d, penalty, goal)
+              : Optional.empty();
+      if (corrected.isPresent()) {
+        return Optional.of(new Move(corrected.get(), length));
       }
     }
     return Optional.empty();
+  }
+
+  /** Without curvature only the shift limits a step, so go on while φ falls in a straight line. */
+  Move extend(Move move, double[] d, double penalty) {
+    double merit = problem.at().merit(penalty);
+    double rate = merit - move.to.merit(penalty);
+    for (double length = 10; length <= 1e10 && rate > 0; length *= 10) {
+      double[] x = new double[d.length];
+      Vectors.step(problem.at().x(), length, d, x);
+      Values trial = problem.evaluate(x);
+      if (!meets(trial, penalty, merit - length * rate / 2)) {
+        break;
+      }
+      move = new Move(trial, length);
+    }
+    return move;
   }
 
   private static boolean meets(Values trial, double penalty, double goal) {
     return Double.isFinite(trial.merit(penalty)) && trial.merit(penalty) <= goal;
   }
 
-  /** Moves a trial point back to where the linearization promised the constraints would be. */
-  private Values correct(Values trial, double length, double[] d) {
-    double[] error = new double[problem.equations];
-    problem.jacobian(d, error);
-    double[] before = problem.at().constraints();
-    Arrays.setAll(error, i -> trial.constraints()[i] - before[i] - length * error[i]);
-    double[] x = normal.correction(error, length * Vectors.norm2(d));
-    Vectors.addScaled(1, trial.x(), x);
-    return problem.evaluate(x);
+  /**
+   * Moves a trial point back to where the linearization promised the constraints would be, again
+   * and again while that goes well.
+   */
+  private Optional<Values> correct(
+      Values trial, double length, double[] d, double penalty, double goal) {
+    double[] promised = new double[problem.equations];
+    problem.jacobian(d, promised);
+    Vectors.step(problem.at().constraints(), length, promised, promised);
+    double[] error = new double[promised.length];
+    double before = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < CORRECTIONS; round++) {
+      Vectors.step(trial.constraints(), -1, promised, error);
+      double size = Vectors.norm2(error);
+      if (!(size > 0 && size < before / 2)) {
+        break;
+      }
+      before = size;
+      double[] x = normal.correction(error, length * Vectors.norm2(d) / (2 << round));
+      Vectors.addScaled(1, trial.x(), x);
+      trial = problem.evaluate(x);
+      if (meets(trial, penalty, goal)) {
+        return Optional.of(trial);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 final class NormalStep {
   private static final double TOLERANCE = 1e-4;
   private static final double LARGEST_FACTOR = 1e20;
+  private static final double WIDENING = 4;
   private static final double SMALLEST_FACTOR = 1e-4;
 
   /** γ in (2.3). */
@@ -34,7 +35,7 @@ final class NormalStep {
     step = new double[problem.variables];
     image = new double[problem.equations];
     lsqr = new Lsqr(problem.equations, problem.variables, problem::jacobian, problem::transpose);
-    limit = 2 * (problem.variables + problem.equations);
+    limit = 4 * (problem.variables + problem.equations);
   }
 
   /**
@@ -43,6 +44,22 @@ final class NormalStep {
   void compute(double slope) {
     this.slope = slope;
     iterations = 0;
+    solveWithinRegion();
+    // Widening now costs one more normal step; widening later costs a whole primal-dual one.
+    while (ending == Lsqr.Ending.BOUNDARY && factor < LARGEST_FACTOR && isLinearAlongStep()) {
+      factor = Math.min(WIDENING * factor, LARGEST_FACTOR);
+      solveWithinRegion();
+    }
+  }
+
+  private boolean isLinearAlongStep() {
+    double[] x = new double[step.length];
+    Vectors.step(problem.at().x(), 1, step, x);
+    double actual = problem.at().violation() - problem.evaluate(x).violation();
+    return Math.abs(actual - reduction) < 0.1 * reduction;
+  }
+
+  private void solveWithinRegion() {
     if (problem.isPreconditioned()) {
       // The preconditioner changes the norm, so (2.3) has to be checked, and a step that does not
       // solve the linearization minimizes the wrong residual.

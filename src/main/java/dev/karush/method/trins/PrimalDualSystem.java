@@ -23,6 +23,7 @@ final class PrimalDualSystem implements LinearOperator {
    * @param reduction ‖c‖ − ‖c + A d‖
    * @param tangentialLength ‖u‖, with u = d − v
    * @param curvature ½ uᵀW u
+   * @param wholeCurvature ½ dᵀW d
    * @param tangentialSlope (g + W v)ᵀu
    */
   record Trial(
@@ -33,6 +34,7 @@ final class PrimalDualSystem implements LinearOperator {
       double reduction,
       double tangentialLength,
       double curvature,
+      double wholeCurvature,
       double tangentialSlope) {
 
     /** Δm(d; π), (1.6). */
@@ -129,6 +131,7 @@ final class PrimalDualSystem implements LinearOperator {
         normal.reductionBy(image),
         Math.sqrt(tangentialSquares),
         curvature,
+        Vectors.dot(primal, curved) / 2,
         tangentialSlope);
   }
 

@@ -7,6 +7,7 @@ import dev.karush.method.trins.PrimalDualSystem.Trial;
  * with the constants of Table 4.1.
  *
  * @param accuracy κa
+ * @param epsilon ε, the share of the normal step's reduction that test 3 asks for
  * @param penalty π of the previous iteration
  * @param normalLength ‖v‖
  * @param normalReduction ‖c‖ − ‖c + A v‖
@@ -15,18 +16,18 @@ import dev.karush.method.trins.PrimalDualSystem.Trial;
  */
 record SmartTests(
     double accuracy,
+    double epsilon,
     double penalty,
     double normalLength,
     double normalReduction,
     double reference,
     double dualReference) {
 
+  static final double EPSILON = 1 - 1e-4;
   static final double EPSILON_B = 1e-2;
 
   private static final double KAPPA_B = 1e-2;
-  private static final double EPSILON = 1 - 1e-4;
   private static final double TAU = 0.1;
-  private static final double SIGMA = TAU * EPSILON;
   private static final double PSI = 0.1;
   private static final double THETA = 1e-12;
   private static final double ZETA = 0.1;
@@ -46,6 +47,18 @@ record SmartTests(
     Verdict(String label) {
       this.label = label;
     }
+  }
+
+  /** The theory holds for any κa and ε below 1; these are for a solver that is struggling. */
+  SmartTests relaxed() {
+    return new SmartTests(
+        Math.max(accuracy, 0.1),
+        0.5,
+        penalty,
+        normalLength,
+        normalReduction,
+        reference,
+        dualReference);
   }
 
   Verdict judge(Trial trial) {
@@ -89,19 +102,21 @@ record SmartTests(
 
   /** (2.12). */
   private boolean reducesModel(Trial trial) {
-    return trial.modelReduction(penalty) >= quadratic(trial) + SIGMA * penalty * normalReduction;
+    return trial.modelReduction(penalty)
+        >= quadratic(trial) + TAU * epsilon * penalty * normalReduction;
   }
 
   /** (2.16). */
   private boolean reducesViolation(Trial trial) {
     return normalReduction > 0
-        && trial.reduction() >= EPSILON * normalReduction
+        && trial.reduction() >= epsilon * normalReduction
         && trial.dualResidual() <= BETA * normalReduction;
   }
 
-  /** The π that (2.17) asks for. */
+  /** A π that meets (2.17), and also outweighs the curvature along the normal step. */
   double penaltyFor(Trial trial) {
-    double needed = (trial.slope() + quadratic(trial)) / ((1 - TAU) * trial.reduction());
+    double curvature = Math.max(quadratic(trial), trial.wholeCurvature());
+    double needed = (trial.slope() + curvature) / ((1 - TAU) * trial.reduction());
     return trial.reduction() > 0 && needed > penalty ? needed + PENALTY_MARGIN : penalty;
   }
 

@@ -6,7 +6,7 @@ import dev.karush.linalg.krylov.Minres;
 import dev.karush.method.trins.PrimalDualSystem.Trial;
 import dev.karush.method.trins.SmartTests.Verdict;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm TRINS-step: iterates on (2.6), shifting the Hessian, until a test accepts. */
@@ -16,11 +16,9 @@ final class StepSearch {
    */
   record Step(double[] z, Trial trial, Verdict verdict) {}
 
-  private enum Order {
-    GO_ON,
-    STOP
-  }
-
+  private static final double INCONSISTENT = 1e-6;
+  private static final int PATIENCE = 50;
+  private static final int MOST_ROUNDS = 30;
   private static final double FIRST_SHIFT = 1e-4;
   private static final double LEAST_SHIFT = 1e-10;
   private static final double LARGEST_SHIFT = 1e20;
@@ -57,16 +55,14 @@ final class StepSearch {
   /** The solution of (1.4), if MINRES finds it and it is a direction of descent and curvature. */
   Optional<Step> newton(SmartTests tests) {
     double goal = tests.accuracy() * tests.reference();
-    Function<Trial, Order> judge =
+    Predicate<Trial> accepted = trial -> trial.residual() <= goal && isNewtonLike(tests, trial);
+    Predicate<Trial> hopeless =
         trial ->
-            (trial.residual() <= goal && isNewtonLike(tests, trial))
-                    || trial.residual() <= 1e-4 * goal
-                    || (trial.residual() <= tests.reference() / 2 && !tests.isCurved(trial))
-                ? Order.STOP
-                : Order.GO_ON;
+            minres.flatness() < INCONSISTENT
+                || trial.residual() <= (tests.isCurved(trial) ? 1e-4 : 100) * goal;
     double[] z = system.firstGuess();
-    Trial trial = iterate(minres, z, judge);
-    return trial.residual() <= goal && isNewtonLike(tests, trial)
+    Trial trial = iterate(minres, z, accepted.or(hopeless));
+    return accepted.test(trial)
         ? Optional.of(new Step(z, trial, Verdict.NEWTON))
         : Optional.empty();
   }
@@ -82,8 +78,8 @@ final class StepSearch {
     Verdict verdict = tests.isRipe(trial) ? tests.judge(trial) : Verdict.NONE;
     KrylovSolver solver = minres;
     while (verdict == Verdict.NONE && system.shift < LARGEST_SHIFT) {
-      trial = iterate(solver, z, candidate -> order(tests, candidate));
-      verdict = tests.judge(trial);
+      trial = iterate(solver, z, candidate -> isDecided(tests, candidate));
+      verdict = inForce(tests).judge(trial);
       if (verdict != Verdict.NONE) {
         break;
       }
@@ -104,21 +100,28 @@ final class StepSearch {
     return new Step(z, trial, verdict);
   }
 
-  private Order order(SmartTests tests, Trial trial) {
+  /** Without rounding, n + t iterations would have solved the system. */
+  private SmartTests inForce(SmartTests tests) {
+    return minresIterations > Math.max(size, PATIENCE) ? tests.relaxed() : tests;
+  }
+
+  private boolean isDecided(SmartTests tests, Trial trial) {
     boolean due = tests.isRipe(trial) || sinceStart >= size / 2;
-    boolean decided = tests.judge(trial) != Verdict.NONE || tests.callsForShift(trial);
-    return due && decided ? Order.STOP : Order.GO_ON;
+    boolean decided = inForce(tests).judge(trial) != Verdict.NONE || tests.callsForShift(trial);
+    return due && decided;
   }
 
   /**
-   * Runs a solver from z, for at most 2(n + t) iterations, and leaves its last iterate in z. A
+   * Runs a solver from z, and leaves its last iterate in z. MINRES goes past the paper's 2(n + t)
+   * iterations while it is still gaining, since a restart would lose all that it has learnt. A
    * trial costs as much as an iteration, so long runs are looked at only now and then.
    */
-  private Trial iterate(KrylovSolver solver, double[] z, Function<Trial, Order> judge) {
+  private Trial iterate(KrylovSolver solver, double[] z, Predicate<Trial> done) {
     solver.start(system.rightHandSide, z);
     int lookedAt = 0;
     double residualThen = 1;
-    for (sinceStart = 1; sinceStart <= 2 * size && solver.advance(); sinceStart++) {
+    double residualOfRound = 1;
+    for (sinceStart = 1; sinceStart <= MOST_ROUNDS * size && solver.advance(); sinceStart++) {
       minresIterations += solver == minres ? 1 : 0;
       gmresIterations += solver == minres ? 0 : 1;
       if (sinceStart - lookedAt > lookedAt / 10 || solver.relativeResidual() < residualThen / 2) {
@@ -126,9 +129,16 @@ final class StepSearch {
         residualThen = solver.relativeResidual();
         solver.copySolution(z);
         Trial trial = system.measure(z);
-        if (judge.apply(trial) == Order.STOP) {
+        if (done.test(trial)) {
           return trial;
         }
+      }
+      if (sinceStart % size == 0) {
+        boolean gaining = solver == minres && solver.relativeResidual() < 0.9 * residualOfRound;
+        if (sinceStart >= 2 * size && !gaining) {
+          break;
+        }
+        residualOfRound = solver.relativeResidual();
       }
     }
     solver.copySolution(z);

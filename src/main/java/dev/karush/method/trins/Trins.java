@@ -41,7 +41,7 @@ public record Trins(
   }
 
   public Trins() {
-    this(false, true, 1e-4, 1e3, 200);
+    this(true, true, 1e-4, 1e3, 200);
   }
 
   public Trins withNewtonFirst(boolean value) {
