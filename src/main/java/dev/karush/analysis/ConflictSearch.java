@@ -1,14 +1,14 @@
 package dev.karush.analysis;
 
 import dev.karush.analysis.ConflictData.Verdict;
-import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
+import dev.karush.method.Methods;
+import dev.karush.model.Model;
 import dev.karush.problem.Access;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Outline;
 import dev.karush.problem.Problem;
-import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
@@ -43,26 +43,28 @@ public final class ConflictSearch {
 
   private final Problem problem;
   private final Outline outline;
-  private final Method method;
+  private final boolean relaxable;
   private boolean keepIntegers;
   private boolean irreducible = true;
   private int solves;
   private long work;
 
-  private ConflictSearch(Problem problem, Method method) {
+  /** Only a model is sure to be defined between whole values. */
+  private ConflictSearch(Problem problem, boolean relaxable) {
     this.problem = problem;
-    this.method = method;
+    this.relaxable = relaxable;
     outline = problem.outline();
+    keepIntegers = !relaxable && outline.integerCount() > 0;
   }
 
   /**
    * @param from where the search for the least violation begins
    */
-  public static ConflictData of(Formulation formulation, double[] from, Method method) {
+  public static ConflictData of(Formulation formulation, double[] from) {
     Problem problem = LocalProblem.open(formulation);
     double[] start = Vectors.allFinite(from) ? from.clone() : problem.outline().startInBounds();
     problem.outline().variables().clamp(start);
-    return new ConflictSearch(problem, method).search(start);
+    return new ConflictSearch(problem, formulation instanceof Model).search(start);
   }
 
   private ConflictData search(double[] start) {
@@ -74,7 +76,7 @@ public final class ConflictSearch {
     }
     int[] all = IntStream.range(0, outline.constraintCount()).toArray();
     Test whole = test(all, start);
-    if (whole.feasible && outline.integerCount() > 0) {
+    if (whole.feasible && outline.integerCount() > 0 && !keepIntegers) {
       keepIntegers = true;
       whole = test(all, start);
     }
@@ -152,9 +154,13 @@ public final class ConflictSearch {
 
   private Test solve(int[] rows, double[] from) {
     Formulation elastic = new ElasticProblem(problem, rows, from, keepIntegers).formulation();
+    String method = !keepIntegers ? "auto" : relaxable ? "branch-and-bound" : "misqp";
     Outcome outcome =
         Solver.solve(
-            elastic, method, Options.defaults().withMaxIterations(ITERATIONS), Monitor.NONE);
+            elastic,
+            Methods.byId(method),
+            Options.defaults().withMaxIterations(ITERATIONS),
+            Monitor.NONE);
     solves++;
     work += (outcome.effort().iterations() + 1L) * (from.length + 4L * rows.length);
     double[] x = Arrays.copyOf(outcome.answer().x(), from.length);
@@ -172,33 +178,16 @@ public final class ConflictSearch {
   }
 
   private List<Limit> members(Test test) {
-    double[] y = test.outcome.answer().multipliers();
-
     Limits limits = outline.constraints();
-    SparsityPattern pattern = problem.jacobianPattern();
-    double[] jacobian = new double[pattern.entries()];
-    problem.differentiate(test.x, new double[test.x.length], jacobian);
-    double[] terms = new double[test.x.length];
-    double[] z = new double[test.x.length];
+    double[] weights = new double[limits.size()];
     List<Limit> members = new ArrayList<>();
-    for (int r = 0; r < y.length; r++) {
+    for (int r = 0; r < test.rows.length; r++) {
       int i = test.rows[r];
-      double pull = keepIntegers || y[r] == 0 ? limits.excess(i, test.values[i]) : -y[r];
+      weights[i] = keepIntegers ? 1 : test.outcome.answer().multipliers()[r];
+      double pull = keepIntegers ? limits.excess(i, test.values[i]) : -weights[i];
       members.add(Limit.of(outline, i, limits.hasUpper(i) && (pull > 0 || !limits.hasLower(i))));
-      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
-        z[pattern.column()[k]] -= y[r] * jacobian[k];
-        terms[pattern.column()[k]] += Math.abs((keepIntegers ? 1 : y[r]) * jacobian[k]);
-      }
     }
-    Limits bounds = outline.variables();
-    for (int j = 0; j < terms.length; j++) {
-      double below = test.x[j] - bounds.lower()[j];
-      double above = bounds.upper()[j] - test.x[j];
-      boolean reached = Math.min(below, above) <= 1e-4 * Math.max(1, Math.abs(test.x[j]));
-      if (terms[j] > 0 && reached && (keepIntegers || Math.abs(z[j]) > 1e-4 * terms[j])) {
-        members.add(Limit.of(outline, limits.size() + j, above < below));
-      }
-    }
+    members.addAll(ConflictBounds.of(problem, test.x, weights, keepIntegers));
     return members;
   }
 

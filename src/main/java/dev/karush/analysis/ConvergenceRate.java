@@ -35,6 +35,12 @@ public record ConvergenceRate(double order, double factor, double[] errors)
       }
       tail.add(0, error);
     }
+    // A plateau before the final plunge is no part of the approach.
+    if (tail.size() == POINTS
+        && tail.get(1) > 0.5 * tail.get(0)
+        && tail.get(3) < 0.1 * tail.get(2)) {
+      tail.remove(0);
+    }
     return tail.size() < 3
         ? Optional.empty()
         : Optional.of(fit(tail.stream().mapToDouble(error -> error).toArray()));

@@ -67,6 +67,7 @@ public final class Cut {
       ActiveSystem.checkpoint();
       Vectors.step(local.x, distances[k], direction, x);
       local.bounds.clamp(x);
+      LocalProblem.roundUnlessRelaxable(local.formulation, local.outcome, x);
       values[k] = local.sense * merit.of(local.problem.evaluate(x, constraints), constraints);
     }
     return values;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** A problem as a minimization, with its derivatives at the point where a solve ended. */
 final class LocalProblem {
-  private final Formulation formulation;
+  final Formulation formulation;
   final Problem problem;
   final Outcome outcome;
   final Limits bounds;
@@ -85,6 +85,13 @@ final class LocalProblem {
     return problem.access() == Access.VALUES
         ? new FiniteDifferences(new CachedProblem(problem))
         : problem;
+  }
+
+  /** Only a model is sure to be defined between the whole values of its integer variables. */
+  static void roundUnlessRelaxable(Formulation formulation, Outcome outcome, double[] x) {
+    if (!(formulation instanceof Model)) {
+      Arrays.setAll(x, j -> outcome.outline().integer()[j] ? Math.rint(x[j]) : x[j]);
+    }
   }
 
   static double[] times(double factor, double[] values) {

@@ -4,8 +4,13 @@ import dev.karush.analysis.SensitivityData.Response;
 import dev.karush.derivative.ParametricProblem;
 import dev.karush.derivative.Problems;
 import dev.karush.linalg.Vectors;
+import dev.karush.model.Constraint;
+import dev.karush.model.Expression;
+import dev.karush.model.Expressions;
 import dev.karush.model.Model;
+import dev.karush.model.Operator;
 import dev.karush.model.Parameter;
+import dev.karush.model.Variable;
 import dev.karush.problem.Limits;
 import dev.karush.solve.Outcome;
 import java.util.ArrayList;
@@ -32,6 +37,7 @@ public final class SensitivitySolver {
   private final int rows;
 
   // Over the variables and then the parameters.
+  private final double[] point;
   private final double[] slope;
   private final double[] jacobian;
   private final double[] hessian;
@@ -42,7 +48,7 @@ public final class SensitivitySolver {
     problem = Problems.openWithParameters(model, parameters);
     variables = local.x.length;
     rows = local.y.length;
-    double[] point = problem.outline().startInBounds();
+    point = problem.outline().startInBounds();
     Vectors.copy(local.x, point);
     slope = new double[point.length];
     jacobian = new double[problem.jacobianPattern().entries()];
@@ -64,32 +70,38 @@ public final class SensitivitySolver {
     return new SensitivityData(
         parameters.stream().map(Parameter::name).toList(),
         parameters.stream().mapToDouble(parameter -> model.find(parameter).value()).toArray(),
-        solver.objective(parameters.size()),
+        solver.objective(model, parameters),
         responses ? solver.responses(parameters.size()) : List.of(),
         DiagnosisData.of(solver.local, solver.active));
   }
 
-  /** The envelope theorem: ∂L/∂p, and each limit's rate at its price. */
-  private double[] objective(int count) {
-    double[] rates = new double[count];
-    for (int k = 0; k < count; k++) {
-      ActiveSystem.checkpoint();
-      rates[k] = slope[variables + k];
-      Limits limits = problem.limitRates(k);
-      Limits bounds = problem.boundRates(k);
-      for (int i = 0; i < rows; i++) {
-        rates[k] += priced(local.y[i], limits, i);
-      }
-      for (int j = 0; j < variables; j++) {
-        rates[k] += isInteger(j) ? 0 : priced(local.z[j], bounds, j);
-      }
+  /** The envelope theorem: ∂L/∂p, and the gradient of the sum of the limits at their prices. */
+  private double[] objective(Model model, List<Parameter> parameters) {
+    List<Expression> terms = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      Constraint row = model.constraintAt(i);
+      addPriced(terms, local.y[i], local.y[i] < 0 ? row.upper() : row.lower());
     }
-    return LocalProblem.times(local.sense, rates);
+    for (int j = 0; j < variables; j++) {
+      Variable variable = model.variableAt(j);
+      addPriced(
+          terms,
+          isInteger(j) ? 0 : local.z[j],
+          local.z[j] < 0 ? variable.upper() : variable.lower());
+    }
+    double[] rates = new double[slope.length];
+    if (!terms.isEmpty()) {
+      Model priced = model.copy().minimize(Expressions.sum(terms));
+      Problems.openWithParameters(priced, parameters).gradient(point, rates);
+    }
+    Vectors.addScaled(1, slope, rates);
+    return LocalProblem.times(local.sense, Arrays.copyOfRange(rates, variables, rates.length));
   }
 
-  private static double priced(double multiplier, Limits rates, int index) {
-    double rate = (multiplier < 0 ? rates.upper() : rates.lower())[index];
-    return rate == 0 ? 0 : multiplier * rate;
+  private static void addPriced(List<Expression> terms, double multiplier, Expression limit) {
+    if (multiplier != 0 && limit.operator() != Operator.CONSTANT) {
+      terms.add(limit.times(multiplier));
+    }
   }
 
   /** Of the limit that is active; of two that coincide, the one that carries the multiplier. */

@@ -54,6 +54,7 @@ public record Slice(
       ActiveSystem.checkpoint();
       x[first] = across.nodes[node % count];
       x[second] = up.nodes[node / count];
+      LocalProblem.roundUnlessRelaxable(formulation, outcome, x);
       objective[node] = problem.evaluate(x, values);
       for (int i = 0; i < values.length; i++) {
         if (!seen[i] && Double.compare(values[i], centre[i]) != 0) {

@@ -4,13 +4,18 @@ import dev.karush.analysis.study.Entry;
 import dev.karush.format.common.FormatException;
 import dev.karush.format.common.TextFiles;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** Reads a results.csv, ours or another solver's, as the entries of a benchmark. */
 public final class SolverResults {
@@ -28,10 +33,12 @@ public final class SolverResults {
 
   private final Path file;
   private final Table table;
+  private final Map<String, Column<?>> columns = new HashMap<>();
 
   private SolverResults(Path file) {
     this.file = file;
     table = TableText.parse(file.toString(), padded(TextFiles.read(file)), null);
+    table.columns().forEach(column -> columns.put(plain(column.name()), column));
   }
 
   /** The row of a run that crashed often ends after its status. */
@@ -63,11 +70,15 @@ public final class SolverResults {
             "%s: there is no column \"%s\" among %s".formatted(file, needed, table.columnNames()));
       }
     }
-    boolean several = has("method") && table.column("method").countUnique() > 1;
+    boolean several = has("method") && column("method").countUnique() > 1;
     Set<List<String>> seen = new HashSet<>();
     List<Entry> entries = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {
       Entry entry = entry(row, several ? solver + " " + text("method", row) : solver);
+      if (entry.problem().isEmpty()) {
+        throw new FormatException(
+            file + ": row " + (row + 1) + " below the header names no problem");
+      }
       if (!seen.add(List.of(entry.problem(), entry.solver()))) {
         throw new FormatException(file + ": the problem " + entry.problem() + " has two rows");
       }
@@ -82,7 +93,7 @@ public final class SolverResults {
         text("problem", row),
         solver,
         status,
-        SOLVED.contains(status.toLowerCase(Locale.ROOT).replaceAll("[-_\\s]+", " ")),
+        SOLVED.contains(plain(status)),
         false,
         number("objective", row),
         number("violation", row),
@@ -96,17 +107,32 @@ public final class SolverResults {
   }
 
   private boolean has(String column) {
-    return table.columnNames().stream().anyMatch(column::equalsIgnoreCase);
+    return columns.containsKey(plain(column));
+  }
+
+  private Column<?> column(String name) {
+    return Objects.requireNonNull(columns.get(plain(name)));
+  }
+
+  /** In lower case, with single spaces for whatever parts the words. */
+  private static String plain(String words) {
+    return Normalizer.normalize(words, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{N}]+", " ")
+        .strip();
   }
 
   /** Drops the apostrophe that keeps a spreadsheet from running a name. */
   private String text(String column, int row) {
-    return has(column) ? table.column(column).getString(row).replaceFirst("^'(?=[-=+@])", "") : "";
+    return has(column)
+        ? Normalizer.normalize(column(column).getString(row), Normalizer.Form.NFC)
+            .replaceFirst("^'(?=[-=+@])", "")
+        : "";
   }
 
   /** One "inf" or "nan", as C prints them, makes a column of numbers one of text. */
   private double number(String column, int row) {
-    if (has(column) && table.column(column) instanceof NumericColumn<?> numbers) {
+    if (has(column) && column(column) instanceof NumericColumn<?> numbers) {
       return numbers.getDouble(row);
     }
     String cell = text(column, row).toLowerCase(Locale.ROOT);

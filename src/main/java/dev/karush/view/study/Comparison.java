@@ -130,16 +130,25 @@ public final class Comparison extends Reported {
     report.say(
         "Solved by %d of %s.%s"
             .formatted(solved.size(), Numbers.count(trials.size(), "method"), agreement(solved)));
-    report.table(table().removeColumns("note", "hessians"));
-    if (trials.stream().anyMatch(trial -> trial.outcome() != null)) {
-      report.chart(this::plotConvergence);
+    int[] ran =
+        IntStream.range(0, trials.size()).filter(k -> trials.get(k).outcome() != null).toArray();
+    if (ran.length > 0) {
+      report
+          .table(table().rows(ran).removeColumns("note", "hessians"))
+          .chart(this::plotConvergence);
     }
     return report.list(
         "Why not",
         IntStream.range(0, trials.size())
             .filter(k -> !trials.get(k).isSolved())
-            .mapToObj(k -> data.methods().get(k) + ": " + trials.get(k).message())
+            .mapToObj(this::whyNot)
             .toList());
+  }
+
+  private String whyNot(int row) {
+    String method = data.methods().get(row);
+    String message = data.trials().get(row).message();
+    return message.startsWith(method + " ") ? message : method + ": " + message;
   }
 
   private String agreement(List<Integer> solved) {

@@ -4,7 +4,6 @@ import dev.karush.analysis.ConflictData;
 import dev.karush.analysis.ConflictData.Verdict;
 import dev.karush.analysis.ConflictSearch;
 import dev.karush.analysis.Limit;
-import dev.karush.method.Methods;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Outline;
 import dev.karush.view.Solution;
@@ -24,7 +23,7 @@ public final class Conflict extends Reported {
 
   Conflict(Solution solution) {
     outline = solution.outcome().outline();
-    data = ConflictSearch.of(Insights.problem(solution), solution.x(), Methods.byId("auto"));
+    data = ConflictSearch.of(Insights.problem(solution), solution.x());
   }
 
   /** The constraints, and the variables with bounds, that conflict; empty if none was found. */

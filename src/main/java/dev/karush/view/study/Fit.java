@@ -56,7 +56,8 @@ public final class Fit extends Reported {
 
   /** Zero if limits pin the variable down, and infinite if the data do not determine it. */
   public double standardError(Variable variable) {
-    return data.standardErrors()[Names.position(names, variable.name(), "variable")];
+    return data.standardErrors()[
+        Names.position(names, variable.name(), variable.position(), "variable")];
   }
 
   /** A row for each variable: name, estimate, standard error. */

@@ -151,8 +151,13 @@ final class LinePlots {
     double span = shown.getMax() - shown.getMin();
     if (span > 1e-9 * Math.abs(centre)) {
       boolean maximize = outcome.outline().maximize();
-      chart.getStyler().setYAxisMin(shown.getMin() - (maximize ? 2.5 : 0.6) * span);
-      chart.getStyler().setYAxisMax(shown.getMax() + (maximize ? 0.6 : 2.5) * span);
+      var drawn = Ticks.range(chart, XYSeries::getYData);
+      chart
+          .getStyler()
+          .setYAxisMin(Math.max(drawn.getMin(), shown.getMin() - (maximize ? 2.5 : 0.6) * span));
+      chart
+          .getStyler()
+          .setYAxisMax(Math.min(drawn.getMax(), shown.getMax() + (maximize ? 0.6 : 2.5) * span));
     }
     return Ticks.round(chart);
   }

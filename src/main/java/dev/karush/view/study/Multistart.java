@@ -76,18 +76,15 @@ public final class Multistart extends Reported {
         data.solutions().get(Objects.checkIndex(row, data.solutions().size())), problem);
   }
 
-  /** How often each of the best solutions was found. */
+  /** How often each of the best objectives was found; equally good solutions share a bar. */
   public CategoryChart plot() {
-    int shown = Math.min(MOST_SHOWN, data.solutions().size());
     List<String> labels = new ArrayList<>();
     List<Integer> counts = new ArrayList<>();
-    for (int k = 0; k < shown; k++) {
-      labels.add(Numbers.format(objective(k), 5));
-      counts.add(data.timesFound(k));
-    }
-    if (shown < data.solutions().size()) {
-      labels.add((data.solutions().size() - shown) + " worse");
-      counts.add(IntStream.range(shown, data.solutions().size()).map(data::timesFound).sum());
+    int[] levels = levels();
+    for (int k = 0; k < Math.min(levels.length - 1, MOST_SHOWN + 1); k++) {
+      int end = k == MOST_SHOWN ? data.solutions().size() : levels[k + 1];
+      labels.add(k == MOST_SHOWN ? "worse" : Numbers.format(objective(levels[k])));
+      counts.add(startsBetween(levels[k], end));
     }
     if (data.timesFound(-1) > 0) {
       labels.add("unsolved");
@@ -115,6 +112,23 @@ public final class Multistart extends Reported {
     return new Multistart(SavedFile.read(Path.of(path), KIND, MultistartData.class), null);
   }
 
+  /** The first solution of each run of equal objectives and, last, the number of solutions. */
+  private int[] levels() {
+    int count = data.solutions().size();
+    return IntStream.rangeClosed(0, count)
+        .filter(
+            k ->
+                k == 0
+                    || k == count
+                    || Math.abs(objective(k) - objective(k - 1))
+                        > 1e-6 * Math.max(1, Math.abs(objective(k))))
+        .toArray();
+  }
+
+  private int startsBetween(int from, int to) {
+    return IntStream.range(from, to).map(data::timesFound).sum();
+  }
+
   private double objective(int solution) {
     return data.solutions().get(solution).answer().objective();
   }
@@ -135,25 +149,30 @@ public final class Multistart extends Reported {
           "No start led to a solution. The first ended as: %s. %s"
               .formatted(first.status(), first.message()));
     }
+    int[] levels = levels();
+    int values = levels.length - 1;
     report.say(
-        "Found %s. The best, %s, came from %s%s."
+        "Found %s. The best objective, %s, came from %s%s."
             .formatted(
                 Numbers.count(count, "distinct solution"),
                 Numbers.format(objective(0), 8),
-                Numbers.count(data.timesFound(0), "start"),
-                data.timesFound(-1) == 0 ? "" : "; " + data.timesFound(-1) + " led to none"));
+                Numbers.count(startsBetween(0, levels[1]), "start"),
+                data.timesFound(-1) == 0
+                    ? ""
+                    : "; " + data.timesFound(-1) + " led to no solution"));
     report.table(table().first(MOST_SHOWN));
-    long once = IntStream.range(0, count).filter(k -> data.timesFound(k) == 1).count();
-    if (count > 1
-        && Math.abs(objective(count - 1) - objective(0))
-            <= 1e-6 * Math.max(1, Math.abs(objective(0)))) {
-      report.remark(
-          "All have the same objective: the problem is symmetric, or flat along a valley.");
-    } else if (once > 0) {
+    if (values < count) {
+      report.remark("Some share an objective: the problem is symmetric, or flat along a valley.");
+    }
+    long once =
+        IntStream.range(0, values)
+            .filter(k -> startsBetween(levels[k], levels[k + 1]) == 1)
+            .count();
+    if (once > 0) {
       report.remark(
           "With %s found only once, more starts may well find others."
-              .formatted(Numbers.count(once, "solution")));
+              .formatted(Numbers.count(once, "objective")));
     }
-    return count > 1 ? report.chart(this::plot) : report;
+    return values > 1 ? report.chart(this::plot) : report;
   }
 }

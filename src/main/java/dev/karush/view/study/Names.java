@@ -6,6 +6,13 @@ import java.util.List;
 final class Names {
   private Names() {}
 
+  /** For a handle, which knows where it most likely stands. */
+  static int position(List<String> names, String name, int likely, String kind) {
+    return likely < names.size() && names.get(likely).equals(name)
+        ? likely
+        : position(names, name, kind);
+  }
+
   /** The quotes round a subscript may be left out, as in {@code x[Paris]}. */
   static int position(List<String> names, String name, String kind) {
     for (int k = 0; k < names.size(); k++) {

@@ -58,18 +58,28 @@ public final class Sensitivity extends Reported {
 
   /** The derivative of the optimal objective. */
   public double ofObjective(Parameter parameter) {
-    return data.objective()[Names.position(data.parameters(), parameter.name(), "parameter")];
+    return data.objective()[
+        Names.position(data.parameters(), parameter.name(), parameter.position(), "parameter")];
   }
 
   public double of(Variable variable, Parameter parameter) {
     return response(parameter)
-        .x()[Names.position(outcome.outline().variables().names(), variable.name(), "variable")];
+        .x()[
+        Names.position(
+            outcome.outline().variables().names(),
+            variable.name(),
+            variable.position(),
+            "variable")];
   }
 
   public double ofMultiplier(Constraint constraint, Parameter parameter) {
     return response(parameter)
         .multipliers()[
-        Names.position(outcome.outline().constraints().names(), constraint.name(), "constraint")];
+        Names.position(
+            outcome.outline().constraints().names(),
+            constraint.name(),
+            constraint.position(),
+            "constraint")];
   }
 
   /**

@@ -46,7 +46,7 @@ final class Ticks {
         : size > 1e-100 ? size / 10 : 1;
   }
 
-  private static DoubleSummaryStatistics range(XYChart chart, Function<XYSeries, double[]> data) {
+  static DoubleSummaryStatistics range(XYChart chart, Function<XYSeries, double[]> data) {
     return chart.getSeriesMap().values().stream()
         .flatMapToDouble(series -> Arrays.stream(data.apply(series)))
         .filter(Double::isFinite)

@@ -1,5 +1,6 @@
 package dev.karush.view.study;
 
+import static dev.karush.Karush.linspace;
 import static dev.karush.Karush.options;
 import static dev.karush.Karush.solve;
 import static dev.karush.model.Expressions.constant;
@@ -86,6 +87,22 @@ class SensitivityTest {
     Sensitivity rates = solve(model).sensitivity(goal);
     assertThat(rates.ofObjective(goal)).isCloseTo(2, within(1e-6));
     assertThat(rates.of(model.findVariable("place[1000]"), goal)).isCloseTo(0.2, within(1e-6));
+  }
+
+  @Test
+  void withThousandsOfParametersOnlyTheObjectiveIsDifferentiated() {
+    Model model = new Model("floors");
+    Parameters floors = model.parameters("floor", linspace(1, 2, 2001));
+    Variables x = model.variables("x", floors.size());
+    model
+        .minimize(sumOfSquares(x))
+        .subjectTo("above", 0, x.size(), i -> x.get(i).atLeast(floors.get(i)));
+    Sensitivity rates = solve(model).sensitivity();
+    assertThat(Examples.column(rates.table(), "d objective"))
+        .containsExactly(linspace(2, 4, 2001), within(1e-5));
+    assertThatIllegalStateException()
+        .isThrownBy(rates::variables)
+        .withMessageContaining("name those");
   }
 
   @Test
