@@ -1,5 +1,6 @@
 """Karush's benchmarks. Each prints a table, and keeps it in target/bench."""
 
+import os
 import subprocess
 from argparse import ArgumentDefaultsHelpFormatter, ArgumentParser, Namespace
 from collections.abc import Callable
@@ -13,10 +14,10 @@ from solvers import NAMES
 
 
 def first_cell(settings: Namespace) -> None:
-    python = ROOT / ".venv" / "bin" / "python"
-    if not python.exists():
-        raise SystemExit("The kernel is not installed yet: run ./karush lab once")
-    done = subprocess.run([python, HERE / "first_cell.py", str(settings.repeat)], check=False)
+    # This command of the launcher installs both kernels before it shows its help.
+    subprocess.run([ROOT / "karush", "run", "--help"], stdout=subprocess.DEVNULL, check=True)
+    command = [str(ROOT / ".venv/bin/python"), str(HERE / "first_cell.py"), str(settings.repeat)]
+    done = subprocess.run(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}, check=False)
     raise SystemExit(done.returncode)
 
 

@@ -4,9 +4,8 @@ import statistics
 import sys
 import time
 
-from jupyter_client.manager import start_new_kernel
-
 from common import report
+from jupyter_client.manager import start_new_kernel
 
 SOLVE = """
 var m = new Model("hs71");
