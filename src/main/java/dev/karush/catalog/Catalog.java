@@ -12,6 +12,14 @@ public final class Catalog {
               Statements.read("example"),
               Statements.read("hock-schittkowski"),
               Cops.entries(),
+              List.of(
+                  new Entry(
+                      "pde-control",
+                      "pde",
+                      "Karush: semilinear elliptic control on a 3-D grid",
+                      0.4049098646,
+                      6,
+                      PdeControl::model)),
               Statements.read("mixed-integer"))
           .flatMap(List::stream)
           .toList();

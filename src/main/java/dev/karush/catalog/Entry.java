@@ -42,7 +42,10 @@ public final class Entry {
     return name;
   }
 
-  /** One of {@code example}, {@code hock-schittkowski}, {@code cops} and {@code mixed-integer}. */
+  /**
+   * One of {@code example}, {@code hock-schittkowski}, {@code cops}, {@code pde} and {@code
+   * mixed-integer}.
+   */
   public String family() {
     return family;
   }
@@ -52,7 +55,7 @@ public final class Entry {
     return source;
   }
 
-  /** The published optimum of {@link #model()}. A local method may end at another one. */
+  /** The known optimum of {@link #model()}. A local method may end at another one. */
   public double optimum() {
     return optimum;
   }
