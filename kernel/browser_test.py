@@ -15,6 +15,7 @@ from pathlib import Path
 
 import nbformat
 from playwright.sync_api import Locator, Page, expect, sync_playwright
+
 from run_notebooks import KERNEL
 from test_kernel import LONG_MODEL, LONG_SOLVE, PATIENCE
 
