@@ -136,7 +136,7 @@ final class BarrierUpdate {
                   * mean,
               Math.min(Tune.of("gcap", 1) * mean, safeguard));
       if (barrier.system.shift() > 0) {
-        wanted = Math.max(wanted, Tune.of("shiftsig", 0) * mean);
+        wanted = Math.max(wanted, Tune.of("shiftsig", 0.3) * mean);
       }
       mu = wanted > floor ? Math.min(ceiling, wanted) : floor;
       if (Tune.of("corr", 1) > 0 && (barrier.system.shift() == 0 || Tune.of("corr", 1) > 1)) {

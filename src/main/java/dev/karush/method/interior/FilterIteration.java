@@ -25,6 +25,8 @@ final class FilterIteration {
   private final Stagnation stagnation = new Stagnation();
   private int forcedSteps;
   private int tinySteps;
+  private final Damping damping = new Damping();
+  private int shortSteps;
 
   FilterIteration(Presolve.Scaled scaled, InteriorPoint settings) {
     run = scaled.run();
@@ -76,7 +78,12 @@ final class FilterIteration {
       }
       barrier.refresh(1);
       update.review(assessment.residuals(), tinySteps > 0);
-      if (step()) {
+      double infeasibility = point.infeasibility;
+      double dualError = barrier.dualError();
+ if (step()) {
+ damping.observe(search.share, dualError, search.length() * Vectors.normMax(java.util.Arrays.copyOf(direction.v(), form.variables)));
+ boolean crawls = search.length() < Tune.of("crawl", 1e-2) && Math.abs(point.infeasibility - infeasibility) < 0.01 * infeasibility && assessment.residuals().feasibility() > 1e-4;
+ shortSteps = crawls ? shortSteps + 1 : 0;
         tinySteps = search.kind().equals("tiny") ? tinySteps + 1 : 0;
         notes =
             notes(
@@ -106,13 +113,18 @@ final class FilterIteration {
     dualShift =
         Math.max(
             dualShift,
-            Tune.of("dualshift", 0)
+            Tune.of("dualshift", 1e-4)
                 * Math.min(1, Vectors.normMax(point.residual))
                 / Math.max(1, Vectors.normMax(point.y)));
-    if (!system.factorize(hessian, 0, 0, dualShift)) {
+    system.measureBy(point.v, Tune.of("metric", 0) > 0);
+    if (shortSteps >= Tune.of("shorts", 5) || !system.factorize(hessian, Tune.of("ilm", 0) * damping.shift(), 0, dualShift)) {
+ shortSteps = 0;
       return false;
     }
     update.findDirection(direction);
+    if (isInconsistent()) {
+      return false;
+    }
     if (update.isCorrected()) {
       if (search.search(update.mu(), direction, false)) {
         return true;
@@ -120,6 +132,12 @@ final class FilterIteration {
       update.findPlainDirection(direction);
     }
     return search.search(update.mu(), direction, true);
+  }
+
+  /** True if the constraints are dependent, and the step leaves most of their residual. */
+  private boolean isInconsistent() {
+    double residual = Vectors.norm2(point.residual);
+    return residual > 1e-5 && system.dualShift() * Vectors.norm2(direction.y()) > Tune.of("incons", 0.9) * residual;
   }
 
   /** At a feasible point there is nothing to restore, and rounding is the likely cause. */

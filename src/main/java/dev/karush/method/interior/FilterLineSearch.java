@@ -23,6 +23,7 @@ final class FilterLineSearch {
   private double mu = Double.NaN;
   private double value;
   private double slope;
+  double share = 1;
   private double length;
   private String kind = "";
   private int blockedByFilter;
@@ -65,6 +66,7 @@ final class FilterLineSearch {
     }
     double shortest = shortestStep();
     for (double step = longest; step == longest || step > shortest; ) {
+      share = step / longest;
       boolean defined = barrier.tryStep(step, direction, trial);
       if (defined && isAcceptable(step) && take(step, direction, remember(step))) {
         return true;

@@ -52,6 +52,8 @@ final class NewtonSystem {
   private double lastShift;
   private boolean shiftIsNeeded;
   private int singularStreak;
+  private int easyStreak;
+  private double[] metric = {};
 
   NewtonSystem(SlackForm form, Run run) {
     this.form = form;
@@ -69,6 +71,16 @@ final class NewtonSystem {
     dualDiagonal = new double[form.rows];
     rhs = new double[firstRow + form.rows];
     solution = new double[rhs.length];
+  }
+
+  void measureBy(double[] v, boolean on) {
+    metric = new double[on ? v.length : 0];
+    Arrays.setAll(metric, j -> 1 / Math.max(1, v[j] * v[j]));
+  }
+
+  /** The δc of the last factorization. */
+  double dualShift() {
+    return dualShift;
   }
 
   /** The δ of the last factorization. */
@@ -93,6 +105,10 @@ final class NewtonSystem {
     for (int k = 0; k < form.sides; k++) {
       sigma[form.variable[k]] += weight[k];
     }
+    // No shift needs to be much larger than the Hessian that it outweighs.
+    lastShift = Math.min(lastShift, Math.max(FIRST_SHIFT, Tune.of("hcap", 1) * Vectors.normMax(hessianValues)));
+    double decrease = Math.min(Tune.of("maxdec", 3), Math.pow(3, 1 + easyStreak));
+    lastShift *= 3 / decrease;
     boolean regularized = singularStreak >= 2 && singularStreak++ % 8 != 0;
     dualShift = Math.max(leastDualShift, regularized ? dualShiftIfSingular : 0);
     boolean skipZero = shiftIsNeeded && matrix.factors().predictedFlops() > CHEAP_FLOPS;
@@ -105,6 +121,7 @@ final class NewtonSystem {
       if (inertia.negative() == wanted && inertia.zero() == 0) {
         lastShift = extra > 0 ? extra : lastShift;
         shiftIsNeeded = increases > (skipZero ? 0 : 1);
+        easyStreak = extra > 0 && !shiftIsNeeded ? easyStreak + 1 : 0;
         singularStreak = dualShift > leastDualShift ? singularStreak : 0;
         return true;
       }
@@ -131,7 +148,7 @@ final class NewtonSystem {
   private Inertia factorizeShifted() {
     int n = form.variables;
     for (int j = 0; j < n; j++) {
-      primalDiagonal[j] = sigma[j] + shift;
+      primalDiagonal[j] = sigma[j] + (metric.length == 0 ? shift : shift * metric[j]);
     }
     for (int i = 0; i < form.rows; i++) {
       dualDiagonal[i] = dualShift + (fixed[i] ? 0 : 1 / slackWeight(i));
@@ -140,7 +157,7 @@ final class NewtonSystem {
   }
 
   private double slackWeight(int row) {
-    return Math.max(1e-40, sigma[form.variables + row] + shift);
+    return Math.max(1e-40, sigma[form.variables + row] + (metric.length == 0 ? shift : shift * metric[form.variables + row]) * Tune.of("sshift", 1));
   }
 
   /**

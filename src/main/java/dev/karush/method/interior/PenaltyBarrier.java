@@ -32,7 +32,7 @@ public record PenaltyBarrier(
   }
 
   public PenaltyBarrier() {
-    this(Tune.of("muP", 1), Tune.of("muB", 1e-4), Tune.of("gamma", 0.5), Tune.of("accel", 1) > 0);
+    this(Tune.of("muP", 1e-6), Tune.of("muB", 1e-6), Tune.of("gamma", 0.5), Tune.of("accel", 1) > 0);
   }
 
   public PenaltyBarrier withPenalty(double value) {

@@ -30,6 +30,9 @@ final class ShiftedIteration {
   private double tau = 0.5;
   private int shiftedStreak;
   private int fStreak;
+  private double patience = Tune.of("patience", 3);
+  private boolean full;
+  private double penaltyCap = Tune.of("pcap", 1);
 
   ShiftedIteration(Presolve.Scaled scaled, PenaltyBarrier settings) {
     run = scaled.run();
@@ -82,6 +85,7 @@ final class ShiftedIteration {
         form.differentiate(point);
       }
       shifts.release(point);
+      full = length > Tune.of("full", 0.9);
       kind = classify(length == 0);
     }
   }
@@ -97,18 +101,17 @@ final class ShiftedIteration {
       merit.penalty /= Tune.of("streakdiv", 2);
       shiftedStreak = 0;
     }
+    lastError = Math.min(lastError, error);
     double before = lastFeasibility;
     lastFeasibility = feasibility;
     if (error <= largestError && !stuck) {
       largestError =
           settings.accelerated()
-              ? Math.min(largestError / 2, Tune.of("chi", 1e30) * error)
+              ? Math.min(largestError / 2, Tune.of("chi", 10) * error)
               : largestError / 2;
       updateEstimates(Double.POSITIVE_INFINITY);
-      if (settings.accelerated()) {
-        merit.penalty =
-            Math.max(
-                Math.min(1e-10, merit.penalty),
+      if (settings.accelerated() && full) {
+ merit.penalty = Math.max(Math.min(1e-10, merit.penalty),
                 Math.min(
                     merit.penalty
                         * (feasibility > Tune.of("slow", 0.25) * before
@@ -126,9 +129,19 @@ final class ShiftedIteration {
       fStreak = 0;
       return "O";
     }
+    if (!stuck && settings.accelerated() && fStreak >= patience && !minimizesMerit()) {
+      fStreak = 0;
+      patience += Tune.of("pgrow", 0.2);
+      updateEstimates(LARGEST_ESTIMATE * 1e5);
+      if (feasibility > Tune.of("rfeas", 0.3) * merit.penalty * Vectors.normMax(point.y) * 0 + 1e-8 && full) {
+        merit.penalty = Math.max(1e-12, merit.penalty / Tune.of("rdiv", 5));
+      }
+      return "R";
+    }
     if (!stuck && !minimizesMerit()) {
       if (++fStreak % (int) Tune.of("fstreak", 3) == 0) {
-        search.loose /= Tune.of("loosediv", 10);
+        search.loose /= Tune.of("loosediv", 1.5);
+ if (!full && Tune.of("grow", 1) > 1) { merit.penalty = Math.max(merit.penalty, Math.min(penaltyCap, merit.penalty * Tune.of("grow", 1))); }
       }
       return "F";
     }
@@ -140,6 +153,7 @@ final class ShiftedIteration {
           Math.max(
               SMALLEST_PENALTY, merit.penalty / (settings.accelerated() ? Tune.of("mdiv", 10) : 2));
     }
+    penaltyCap = Math.min(penaltyCap, merit.penalty);
     if (complementarity > tau || boundViolation() > tau) {
       merit.barrier = Math.max(1e-14, merit.barrier / 2);
       shifts.capture(point);
@@ -151,13 +165,19 @@ final class ShiftedIteration {
   private double lastFeasibility = Double.POSITIVE_INFINITY;
 
   /** Step 10, or (4.4). */
+  private double lastError = 1;
+
   private void updateEstimates(double largest) {
+    double floor = settings.accelerated() ? Tune.of("zmin", 0) * Math.pow(Math.min(1, lastError), Tune.of("zpow", 1.5)) / merit.barrier : 0;
+ double mean = 0;
+ for (int k = 0; k < form.sides; k++) { mean += point.z[k] * Math.max(0, form.distance(point.v, k)) / form.sides; }
+ floor = Math.max(floor, Math.min(Tune.of("sig", 0.2), Math.sqrt(mean)) * mean / merit.barrier);
     for (int i = 0; i < form.rows; i++) {
       merit.yEstimate[i] = Math.max(-largest, Math.min(largest, point.y[i]));
     }
     for (int k = 0; k < form.sides; k++) {
       merit.zEstimate[k] =
-          Math.min(largest, Math.max(point.z[k], Tune.of("zmin", 0) * Math.min(1, largestError)));
+          Math.min(largest, Math.max(point.z[k], floor));
     }
   }
 

@@ -74,13 +74,26 @@ final class ShiftedMerit {
     }
     for (int k = 0; k < form.sides; k++) {
       if (term[k] == Term.BARRIER) {
-        double gap = shiftedDistance(point, k);
-        sum += point.z[k] * gap - barrier * zEstimate[k] * Math.log(point.z[k] * gap * gap);
+        sum += barrierTerms(point, k);
       } else if (term[k] == Term.PENALTY) {
         sum += augmented(form.distance(point.v, k), point.z[k], zEstimate[k], boundPenalty());
       }
     }
     return point.objective + sum;
+  }
+
+  /** The classical shifted penalty-barrier function, which has no dual variables, for a μᴾ. */
+  double primalValue(PrimalDual point, double mu) {
+    double sum = Vectors.dot(point.residual, point.residual) / (2 * mu);
+    for (int k = 0; k < form.sides; k++) {
+      double distance = form.distance(point.v, k);
+      if (term[k] == Term.BARRIER) {
+        sum -= barrier * zEstimate[k] * Math.log(distance + barrier);
+      } else if (term[k] == Term.PENALTY) {
+        sum += distance * (distance / (2 * boundPenalty()) - zEstimate[k]);
+      }
+    }
+    return point.objective - Vectors.dot(point.residual, yEstimate) + sum;
   }
 
   /** Terms (B), (C) and (D). */
@@ -128,5 +141,41 @@ final class ShiftedMerit {
       }
     }
     form.updateResidual(point);
+  }
+
+  /**
+   * Lets the slack of an inactive constraint follow the constraint's value, either way, where that
+   * decreases M. Otherwise the curvature of constraints that do not matter would limit the step.
+   */
+  void followConstraints(PrimalDual point) {
+    for (int k = 0; k < form.sides; k += form.alone[k] ? 1 : 2) {
+      int row = form.variable[k] - form.variables;
+      if (row >= 0 && term[k] == Term.BARRIER) {
+        double slack = point.v[form.variable[k]];
+        double before = rowValue(point, k);
+        point.v[form.variable[k]] =
+            point.constraints[row] - penalty * (yEstimate[row] - point.y[row]);
+        if (!(rowValue(point, k) < before)) {
+          point.v[form.variable[k]] = slack;
+        }
+      }
+    }
+    form.updateResidual(point);
+  }
+
+  /** The terms of M that hold the slack whose first side is given. */
+  private double rowValue(PrimalDual point, int side) {
+    int row = form.variable[side] - form.variables;
+    double residual = point.constraints[row] - point.v[form.variable[side]];
+    return augmented(residual, point.y[row], yEstimate[row], penalty)
+        + barrierTerms(point, side)
+        + (form.alone[side] ? 0 : barrierTerms(point, side + 1));
+  }
+
+  /** Terms (E), (F) and (G); NaN outside the shifted bound. */
+  private double barrierTerms(PrimalDual point, int side) {
+    double gap = shiftedDistance(point, side);
+    double product = point.z[side] * gap;
+    return gap > 0 ? product - barrier * zEstimate[side] * Math.log(product * gap) : Double.NaN;
   }
 }

@@ -18,6 +18,7 @@ final class ShiftedSearch {
   private final double[] gradient;
   private final double[] target;
   private final double[] residual;
+  private final Damping damping = new Damping();
 
   ShiftedSearch(SlackForm form, NewtonSystem system, ShiftedMerit merit, PenaltyBarrier settings) {
     this.form = form;
@@ -42,55 +43,60 @@ final class ShiftedSearch {
     double value = merit.value(point);
     double allowed = value + 1e-14 * Math.max(Math.abs(value), Math.abs(point.objective));
     double straight = straightLength(point);
-    double length = 1;
+    double first = straight;
+    boolean bent = straight < 1 && Tune.of("bend", 1) > 0 && --rest <= 0;
+    if (bent) {
+      first = 1;
+    }
+    double length = first;
     for (int trials = 0; trials < 200 && length > 1e-12 * straight; trials++) {
       double shrink = settings.backtracking();
       if (place(point, length) && form.evaluate(trial)) {
         if (settings.accelerated()) {
           merit.resetSlacks(trial);
+          merit.followConstraints(trial);
         }
         double reached = merit.value(trial);
         double credit = Math.min(length, straight);
-        if (reached <= allowed + ARMIJO * credit * slope
-            || (settings.accelerated() && reducesResidual(point))) {
+        boolean spoiled = bent && Tune.of("spoil", 0) > 0 && trial.infeasibility > Tune.of("spoil", 0) * point.infeasibility + 1e-6;
+        if (!spoiled && (reached <= allowed + ARMIJO * credit * slope || (settings.accelerated() && reducesResidual(point)))) {
           if (form.differentiate(trial)) {
+            if (settings.accelerated()) {
+              form.subtractSides(point.z, gradient);
+              damping.observe(length / first, Vectors.normMax(gradient), length * Vectors.normMax(java.util.Arrays.copyOf(direction.v(), form.variables)));
+            }
             point.set(trial);
             merit.resetSlacks(point);
             return length;
           }
         } else if (settings.accelerated() && slope < 0) {
           double parabola = -length * slope / (2 * (reached - value - length * slope));
-          shrink =
-              Math.min(
-                  shrink, parabola > Tune.of("pshrink", 0.2) ? parabola : Tune.of("pshrink", 0.2));
+          shrink = Math.min(shrink, parabola > Tune.of("pshrink", 0.2) ? parabola : Tune.of("pshrink", 0.2));
         }
       }
       length *= shrink;
+      if (bent && Tune.of("bend", 1) == 2) {
+        bent = false;
+        rest = (int) Tune.of("rest", 3);
+        first = straight;
+        length = straight;
+      }
     }
     form.differentiate(point);
     return 0;
   }
 
-  double best = Double.POSITIVE_INFINITY;
-
   private boolean reducesResidual(PrimalDual point) {
-    if (Tune.of("flex", 1) == 0 || form.rows == 0) {
-      return false;
+    if (merit.primalValue(trial, merit.penalty) < merit.primalValue(point, merit.penalty)) {
+      return true;
     }
-    // M with a weaker penalty
-    double penalty = merit.penalty;
-    double weak = Math.max(penalty, loose);
-    merit.penalty = weak;
-    boolean ok =
-        weak > penalty
-            && merit.value(trial) < merit.value(point)
-            && trial.infeasibility < Tune.of("flexcap", 10) * Math.max(cap, point.infeasibility);
-    merit.penalty = penalty;
-    return ok;
+    if (Tune.of("filt", 0) > 0 && trial.infeasibility < 0.999 * point.infeasibility && point.infeasibility > 1e-8) {
+      return true;
+    }
+    return loose > merit.penalty && merit.primalValue(trial, loose) < merit.primalValue(point, loose) && trial.infeasibility < Tune.of("flexcap", 10) * Math.max(1, point.infeasibility);
   }
 
   double loose = Tune.of("loose", 1);
-  double cap = 1;
 
   /** (5.12) and (5.13), or (5.16) and (5.17). */
   private boolean findDirection(PrimalDual point) {
@@ -102,7 +108,7 @@ final class ShiftedSearch {
       residual[i] = point.residual[i] + merit.penalty * (point.y[i] - merit.yEstimate[i]);
     }
     double[] hessian = system.hessian.ofLagrangian(point.x, point.y, form.gradient, form.jacobian);
-    if (!system.factorize(hessian, 0, merit.penalty, merit.penalty)) {
+    if (!system.factorize(hessian, damping.shift(), merit.penalty, merit.penalty)) {
       return false;
     }
     form.lagrangianGradient(1, point.y, gradient);
@@ -113,36 +119,37 @@ final class ShiftedSearch {
   /** The length up to which the search path does not bend. */
   private double straightLength(PrimalDual point) {
     double length = 1;
+    dualLength = 1;
     for (int k = 0; k < form.sides && settings.accelerated(); k++) {
       if (merit.term[k] == Term.BARRIER) {
         double approach = -form.sign[k] * direction.v()[form.variable[k]];
-        double room = (1 - Tune.of("keep", 0.2)) * merit.shiftedDistance(point, k);
+        double room = (1 - Tune.of("keep", 0.01)) * merit.shiftedDistance(point, k);
         length = length * approach > room ? room / approach : length;
-        room = (1 - Tune.of("keepz", 0.2)) * point.z[k];
-        length = -length * direction.z()[k] > room ? -room / direction.z()[k] : length;
+        room = (1 - Tune.of("keepz", 0.01)) * point.z[k];
+        dualLength = -dualLength * direction.z()[k] > room ? -room / direction.z()[k] : dualLength;
       }
     }
     return length;
   }
 
+  private double dualLength;
+  private int rest;
+
   /** Step 9: false if the trial point leaves the domain of M. */
   private boolean place(PrimalDual point, double length) {
     Vectors.step(point.v, length, direction.v(), trial.v);
     Vectors.step(point.y, length, direction.y(), trial.y);
-    Vectors.step(point.z, length, direction.z(), trial.z);
+    Vectors.step(point.z, !settings.accelerated() || Tune.of("zstep", 1) == 0 ? length : Tune.of("zstep", 1) == 1 ? dualLength : 1, direction.z(), trial.z);
     for (int k = 0; k < form.sides; k++) {
       if (merit.term[k] != Term.BARRIER) {
         continue;
       }
       if (settings.accelerated()) {
-        double least =
-            Math.min(
-                Tune.of("keep", 0.2) * merit.shiftedDistance(point, k),
-                Tune.of("onbound", 1e30) * merit.barrier);
+        double least = Tune.of("keep", 0.01) * merit.shiftedDistance(point, k);
         if (merit.shiftedDistance(trial, k) < least) {
           trial.v[form.variable[k]] = form.bound[k] + form.sign[k] * (least - merit.barrier);
         }
-        trial.z[k] = Math.max(trial.z[k], Math.max(1e-100, Tune.of("keepz", 0.2) * point.z[k]));
+        trial.z[k] = Math.max(trial.z[k], Math.max(1e-100, Tune.of("keepz", 0.01) * point.z[k]));
       }
       if (!(merit.shiftedDistance(trial, k) > 0 && trial.z[k] > 0)) {
         return false;
