@@ -1,6 +1,5 @@
 package dev.karush.method;
 
-import dev.karush.linalg.Vectors;
 import dev.karush.problem.Outline;
 import dev.karush.problem.Point;
 import dev.karush.problem.Reformulation;
@@ -19,9 +18,9 @@ public final class Presolve {
    * A run on a scaled problem.
    *
    * @param start in the new units
-   * @param rowFactors what each constraint was multiplied by
+   * @param objectiveFactor what the objective was multiplied by
    */
-  public record Scaled(Run run, double[] start, double objectiveFactor, double[] rowFactors) {}
+  public record Scaled(Run run, double[] start, double objectiveFactor) {}
 
   private Presolve() {}
 
@@ -53,10 +52,10 @@ public final class Presolve {
     }
     ScaledProblem problem = new ScaledProblem(run.problem(), scaling);
     double[] scaledStart = problem.reduce(new Point(start, scaling.rows())).x();
-    return new Scaled(run.through(problem), scaledStart, scaling.objective(), scaling.rows());
+    return new Scaled(run.through(problem), scaledStart, scaling.objective());
   }
 
   public static Scaled unscaled(Run run, double[] start) {
-    return new Scaled(run, start, 1, Vectors.filled(run.problem().outline().constraintCount(), 1));
+    return new Scaled(run, start, 1);
   }
 }

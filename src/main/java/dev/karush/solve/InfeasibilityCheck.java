@@ -65,12 +65,22 @@ final class InfeasibilityCheck {
       descent[j] = -residual * at.variableSize[j] * at.variableSize[j];
       slope += change * change;
     }
+    boolean flat = isFlat(answer, weights);
     if (slope > 0 && measureAt(x, 0.1 * gap / slope, descent, weights) < measure - 0.05 * gap) {
       return false;
     }
-    double[] aside = at.scattered(x, 1e-2);
-    double around = (measureAt(x, 1, aside, weights) + measureAt(x, -1, aside, weights)) / 2;
-    return !(around < measure * (1 - 1e-6) && isFlat(answer, weights));
+    return !(flat && curvesDown(x, weights, measure));
+  }
+
+  private boolean curvesDown(double[] x, double[] weights, double measure) {
+    for (double size = 1e-2; size < 2; size *= 10) {
+      double[] aside = at.scattered(x, size);
+      double around = (measureAt(x, 1, aside, weights) + measureAt(x, -1, aside, weights)) / 2;
+      if (Math.abs(around - measure) > 1e-9 * measure) {
+        return around < measure;
+      }
+    }
+    return false;
   }
 
   /**

@@ -1,8 +1,13 @@
 package dev.karush.method.auto;
 
+import dev.karush.method.integer.MixedIntegerAuto;
+import dev.karush.method.trins.Trins;
+import dev.karush.problem.Access;
+import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
+import java.util.Optional;
 
 /**
  * {@code auto}: picks a method by the problem's size, sparsity and derivatives, goes on with others
@@ -25,12 +30,39 @@ public record Auto(boolean secondOrder) implements Method {
   }
 
   @Override
+  public boolean handlesIntegers() {
+    return true;
+  }
+
+  @Override
+  public boolean isMatrixFree(Problem problem) {
+    return problem.access() == Access.PRODUCTS;
+  }
+
+  @Override
+  public Optional<String> objection(Problem problem) {
+    return isMatrixFree(problem) ? new Trins().objection(problem) : Optional.empty();
+  }
+
+  @Override
+  public double defaultTolerance(Access access) {
+    return access == Access.PRODUCTS
+        ? new Trins().defaultTolerance(access)
+        : Method.super.defaultTolerance(access);
+  }
+
+  @Override
   public int defaultIterationLimit() {
     return 20_000;
   }
 
   @Override
   public Stop run(Run run) {
-    return new Succession(run, secondOrder).solve();
+    if (isMatrixFree(run.problem())) {
+      return run.attempt(new Trins(), "The problem is given by products.", run.iterationsLeft());
+    }
+    return run.problem().outline().integerCount() > 0
+        ? new MixedIntegerAuto().run(run)
+        : new Succession(run, secondOrder).solve();
   }
 }

@@ -139,7 +139,7 @@ final class BarrierProblem {
 
   /** (8). */
   static double fractionToBoundary(double mu) {
-    return Math.max(Tune.of("tau", 0.99), 1 - Math.max(mu, 1e-12));
+    return Math.max(0.99, 1 - Math.max(mu, 1e-12));
   }
 
   /** Moves the primal part of a trial point along a direction, and evaluates it. */

@@ -21,8 +21,7 @@ final class BarrierUpdate {
   private double mu;
   private double floor;
   private double ceiling = Double.NaN;
-  private double firstError;
-  private double firstProduct;
+
   private boolean free;
   private boolean corrected;
 
@@ -63,16 +62,9 @@ final class BarrierUpdate {
   void review(Residuals check, boolean idle) {
     double error = Math.max(barrier.dualError(), Vectors.normMax(barrier.point.residual));
     if (Double.isNaN(ceiling)) {
-      firstProduct = barrier.meanProduct();
-      firstError = Math.max(1, error);
-      ceiling = 1e3 * firstProduct;
+      ceiling = 1e3 * barrier.meanProduct();
     }
-    if (mu <= floor
-        && check.error() > tolerance
-        && barrier.meanProduct() < 10 * floor
-        && (error < 1e3 * floor
-            || (check.feasibility() <= tolerance
-                && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity())))) {
+    if (mu <= floor && barrier.meanProduct() < 10 * floor && floorIsInTheWay(check, error)) {
       floor = Math.max(1e-40, floor / 100);
     }
     if (free && (idle || !makesProgress())) {
@@ -87,27 +79,24 @@ final class BarrierUpdate {
         solved = Math.max(error, barrier.centralityError(mu)) <= SOLVED * mu;
       }
     }
-    safeguard = Tune.of("guard", 0) * firstProduct * error / firstError;
-    safeguard =
-        Math.max(safeguard, Tune.of("eg", 0) * Math.pow(Math.min(1, error), Tune.of("ep", 2)));
   }
 
-  private double safeguard;
+  private boolean floorIsInTheWay(Residuals check, double error) {
+    return error < 1e3 * floor
+        || (check.feasibility() <= tolerance
+            && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity()));
+  }
 
   /** Leaves the free mode. */
   void hold() {
     if (free) {
       free = false;
-      mu =
-          Math.max(
-              floor,
-              Math.min(
-                  ceiling,
-                  Math.max(
-                      0.8 * barrier.meanProduct(),
-                      Tune.of("holdErr", 0)
-                          * Math.min(1, Vectors.normMax(barrier.point.residual)))));
+      mu = bounded(0.8 * barrier.meanProduct());
     }
+  }
+
+  private double bounded(double wanted) {
+    return wanted > floor ? Math.min(ceiling, wanted) : floor;
   }
 
   private boolean makesProgress() {
@@ -122,35 +111,29 @@ final class BarrierUpdate {
 
   /** Finds the direction, with the Newton system factorized. */
   void findDirection(Direction direction) {
-    corrected = false;
-    if (free) {
-      barrier.direction(0, barrier.point.residual, false, predicted);
-      double primal = barrier.longestPrimalStep(predicted, 1);
-      double dual = barrier.longestDualStep(predicted, 1);
-      double mean = barrier.meanProduct();
-      double ratio =
-          Math.min(Tune.of("maxratio", 1), barrier.meanProduct(predicted, primal, dual) / mean);
-      double wanted =
-          Math.max(
-              Math.max(Math.pow(ratio, Tune.of("pow", 3)), Math.min(Tune.of("sigmin", 0), mean))
-                  * mean,
-              Math.min(Tune.of("gcap", 1) * mean, safeguard));
-      if (barrier.system.shift() > 0) {
-        wanted = Math.max(wanted, Tune.of("shiftsig", 0.3) * mean);
-      }
-      mu = wanted > floor ? Math.min(ceiling, wanted) : floor;
-      if (Tune.of("corr", 1) > 0 && (barrier.system.shift() == 0 || Tune.of("corr", 1) > 1)) {
-        double share = Math.min(primal, dual) < Tune.of("short", 0.1) ? primal * dual : 1;
-        barrier.corrected(mu, predicted, share, direction);
-        double reach =
-            Math.min(
-                barrier.longestPrimalStep(direction, 1), barrier.longestDualStep(direction, 1));
-        corrected = reach >= Tune.of("reach", 0.9) * Math.min(primal, dual);
-      }
-    }
+    corrected = free && probe(direction);
     if (!corrected) {
       findPlainDirection(direction);
     }
+  }
+
+  /** Sets μ by how far a step with μ = 0 gets; true if the corrected direction is worth taking. */
+  private boolean probe(Direction direction) {
+    barrier.direction(0, barrier.point.residual, false, predicted);
+    double primal = barrier.longestPrimalStep(predicted, 1);
+    double dual = barrier.longestDualStep(predicted, 1);
+    double mean = barrier.meanProduct();
+    double ratio = Math.min(1, barrier.meanProduct(predicted, primal, dual) / mean);
+    if (barrier.system.shift() > 0) {
+      // A shift shortens the step, which then gets far for no good reason.
+      mu = bounded(Math.max(0.3, ratio * ratio * ratio) * mean);
+      return false;
+    }
+    mu = bounded(ratio * ratio * ratio * mean);
+    double reach = Math.min(primal, dual);
+    barrier.corrected(mu, predicted, reach < 0.1 ? primal * dual : 1, direction);
+    return barrier.longestPrimalStep(direction, 1) >= 0.9 * reach
+        && barrier.longestDualStep(direction, 1) >= 0.9 * reach;
   }
 
   void findPlainDirection(Direction direction) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 final class FilterIteration {
   private static final int MOST_FORCED_STEPS = 6;
   private static final int MOST_TINY_STEPS = 8;
+  private static final int MOST_SHORT_STEPS = 5;
 
   private final Run run;
   private final SlackForm form;
@@ -25,20 +26,11 @@ final class FilterIteration {
   private final Stagnation stagnation = new Stagnation();
   private int forcedSteps;
   private int tinySteps;
-  private final Damping damping = new Damping();
   private int shortSteps;
 
   FilterIteration(Presolve.Scaled scaled, InteriorPoint settings) {
     run = scaled.run();
-    // Inequalities give way by far less than the tolerance, so that there is an interior.
-    double[] relaxation = new double[scaled.rowFactors().length];
-    for (int i = 0; i < relaxation.length; i++) {
-      relaxation[i] =
-          Tune.of("relax", 0)
-              * Math.min(1e-8, run.tolerance())
-              * Math.min(1, scaled.rowFactors()[i]);
-    }
-    form = new SlackForm(run.problem(), relaxation);
+    form = new SlackForm(run.problem());
     system = new NewtonSystem(form, run);
     barrier = new BarrierProblem(form, system);
     point = barrier.point;
@@ -79,20 +71,15 @@ final class FilterIteration {
       barrier.refresh(1);
       update.review(assessment.residuals(), tinySteps > 0);
       double infeasibility = point.infeasibility;
-      double dualError = barrier.dualError();
- if (step()) {
- damping.observe(search.share, dualError, search.length() * Vectors.normMax(java.util.Arrays.copyOf(direction.v(), form.variables)));
- boolean crawls = search.length() < Tune.of("crawl", 1e-2) && Math.abs(point.infeasibility - infeasibility) < 0.01 * infeasibility && assessment.residuals().feasibility() > 1e-4;
- shortSteps = crawls ? shortSteps + 1 : 0;
+      if (shortSteps < MOST_SHORT_STEPS && step()) {
         tinySteps = search.kind().equals("tiny") ? tinySteps + 1 : 0;
+        shortSteps = crawls(assessment, infeasibility) ? shortSteps + 1 : 0;
         notes =
-            notes(
-                search.kind() + (update.isFree() ? "" : "*"),
-                update.mu(),
-                system.shift(),
-                search.length());
+            notes(search.kind(), update.mu(), system.shift(), search.length())
+                .and("μ update", update.isFree() ? "free" : "held");
         continue;
       }
+      shortSteps = 0;
       if (run.sharpenDifferences()) {
         form.differentiate(point);
         notes = notes("sharper differences", update.mu(), 0, 0);
@@ -109,16 +96,13 @@ final class FilterIteration {
   /** false if no step was acceptable. */
   private boolean step() {
     double[] hessian = system.hessian.ofLagrangian(point.x, point.y, form.gradient, form.jacobian);
-    double dualShift = 1e-8 * Math.pow(update.mu(), 0.25);
-    dualShift =
+    // Far from feasibility a larger δc keeps the multipliers of dependent constraints moderate.
+    double residual = Math.min(1, Vectors.normMax(point.residual));
+    double dualShift =
         Math.max(
-            dualShift,
-            Tune.of("dualshift", 1e-4)
-                * Math.min(1, Vectors.normMax(point.residual))
-                / Math.max(1, Vectors.normMax(point.y)));
-    system.measureBy(point.v, Tune.of("metric", 0) > 0);
-    if (shortSteps >= Tune.of("shorts", 5) || !system.factorize(hessian, Tune.of("ilm", 0) * damping.shift(), 0, dualShift)) {
- shortSteps = 0;
+            1e-8 * Math.pow(update.mu(), 0.25),
+            1e-4 * residual / Math.max(1, Vectors.normMax(point.y)));
+    if (!system.factorize(hessian, 0, 0, dualShift)) {
       return false;
     }
     update.findDirection(direction);
@@ -134,10 +118,17 @@ final class FilterIteration {
     return search.search(update.mu(), direction, true);
   }
 
+  /** True if the last step was a sliver that left the point as infeasible as it was. */
+  private boolean crawls(Assessment before, double infeasibility) {
+    return search.length() < 1e-2
+        && Math.abs(point.infeasibility - infeasibility) < 0.01 * infeasibility
+        && before.residuals().feasibility() > 1e-4;
+  }
+
   /** True if the constraints are dependent, and the step leaves most of their residual. */
   private boolean isInconsistent() {
     double residual = Vectors.norm2(point.residual);
-    return residual > 1e-5 && system.dualShift() * Vectors.norm2(direction.y()) > Tune.of("incons", 0.9) * residual;
+    return residual > 1e-5 && system.dualShift() * Vectors.norm2(direction.y()) > 0.9 * residual;
   }
 
   /** At a feasible point there is nothing to restore, and rounding is the likely cause. */

@@ -23,7 +23,7 @@ final class FilterLineSearch {
   private double mu = Double.NaN;
   private double value;
   private double slope;
-  double share = 1;
+
   private double length;
   private String kind = "";
   private int blockedByFilter;
@@ -66,7 +66,7 @@ final class FilterLineSearch {
     }
     double shortest = shortestStep();
     for (double step = longest; step == longest || step > shortest; ) {
-      share = step / longest;
+
       boolean defined = barrier.tryStep(step, direction, trial);
       if (defined && isAcceptable(step) && take(step, direction, remember(step))) {
         return true;
@@ -154,7 +154,7 @@ final class FilterLineSearch {
       double bend = trial.infeasibility - (1 - step) * point.infeasibility;
       factor = Math.max(factor, bend > 0 ? step * point.infeasibility / (2 * bend) : 0.5);
     }
-    return factor > 0.5 ? 0.5 : factor > Tune.of("shrink", 0.1) ? factor : Tune.of("shrink", 0.1);
+    return factor > 0.5 ? 0.5 : factor > 0.1 ? factor : 0.1;
   }
 
   /** (18) or (20), and the filter. */
@@ -184,8 +184,7 @@ final class FilterLineSearch {
     double before = Double.POSITIVE_INFINITY;
     Vectors.copy(point.residual, correctedResidual);
     for (int count = 0; count < MOST_CORRECTIONS; count++) {
-      if (trial.infeasibility > Tune.of("soc", 0.99) * before
-          || trial.infeasibility <= 1e-13 * point.v.length) {
+      if (trial.infeasibility > 0.99 * before || trial.infeasibility <= 1e-13 * point.v.length) {
         return false;
       }
       before = trial.infeasibility;

@@ -28,7 +28,7 @@ public record InteriorPoint(
   }
 
   public InteriorPoint() {
-    this(Tune.of("adaptive", 1) > 0, 0.1, Tune.of("push", 0.01), true);
+    this(true, 0.1, 0.01, true);
   }
 
   public InteriorPoint withAdaptive(boolean value) {

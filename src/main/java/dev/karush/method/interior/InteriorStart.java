@@ -44,7 +44,7 @@ final class InteriorStart {
     form.subtractSides(point.z, gradient);
     double error = Math.max(Vectors.normMax(gradient), Vectors.normMax(point.residual));
     size = size > 0 ? size : 1e-3;
-    double mu = Math.max(1e-11, Tune.of("warm", 1e-2) * size * Math.min(1, error));
+    double mu = Math.max(1e-11, 1e-2 * size * Math.min(1, error));
     spare.set(point);
     for (int k = 0; k < form.sides; k++) {
       double distance = form.distance(point.v, k);

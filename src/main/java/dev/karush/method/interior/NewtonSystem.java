@@ -52,8 +52,6 @@ final class NewtonSystem {
   private double lastShift;
   private boolean shiftIsNeeded;
   private int singularStreak;
-  private int easyStreak;
-  private double[] metric = {};
 
   NewtonSystem(SlackForm form, Run run) {
     this.form = form;
@@ -71,11 +69,6 @@ final class NewtonSystem {
     dualDiagonal = new double[form.rows];
     rhs = new double[firstRow + form.rows];
     solution = new double[rhs.length];
-  }
-
-  void measureBy(double[] v, boolean on) {
-    metric = new double[on ? v.length : 0];
-    Arrays.setAll(metric, j -> 1 / Math.max(1, v[j] * v[j]));
   }
 
   /** The δc of the last factorization. */
@@ -106,9 +99,8 @@ final class NewtonSystem {
       sigma[form.variable[k]] += weight[k];
     }
     // No shift needs to be much larger than the Hessian that it outweighs.
-    lastShift = Math.min(lastShift, Math.max(FIRST_SHIFT, Tune.of("hcap", 1) * Vectors.normMax(hessianValues)));
-    double decrease = Math.min(Tune.of("maxdec", 3), Math.pow(3, 1 + easyStreak));
-    lastShift *= 3 / decrease;
+    lastShift = Math.min(lastShift, Math.max(FIRST_SHIFT, Vectors.normMax(hessianValues)));
+    // Constraints that were dependent twice are taken to be so, with a new look now and then.
     boolean regularized = singularStreak >= 2 && singularStreak++ % 8 != 0;
     dualShift = Math.max(leastDualShift, regularized ? dualShiftIfSingular : 0);
     boolean skipZero = shiftIsNeeded && matrix.factors().predictedFlops() > CHEAP_FLOPS;
@@ -121,7 +113,7 @@ final class NewtonSystem {
       if (inertia.negative() == wanted && inertia.zero() == 0) {
         lastShift = extra > 0 ? extra : lastShift;
         shiftIsNeeded = increases > (skipZero ? 0 : 1);
-        easyStreak = extra > 0 && !shiftIsNeeded ? easyStreak + 1 : 0;
+
         singularStreak = dualShift > leastDualShift ? singularStreak : 0;
         return true;
       }
@@ -148,7 +140,7 @@ final class NewtonSystem {
   private Inertia factorizeShifted() {
     int n = form.variables;
     for (int j = 0; j < n; j++) {
-      primalDiagonal[j] = sigma[j] + (metric.length == 0 ? shift : shift * metric[j]);
+      primalDiagonal[j] = sigma[j] + shift;
     }
     for (int i = 0; i < form.rows; i++) {
       dualDiagonal[i] = dualShift + (fixed[i] ? 0 : 1 / slackWeight(i));
@@ -157,7 +149,7 @@ final class NewtonSystem {
   }
 
   private double slackWeight(int row) {
-    return Math.max(1e-40, sigma[form.variables + row] + (metric.length == 0 ? shift : shift * metric[form.variables + row]) * Tune.of("sshift", 1));
+    return Math.max(1e-40, sigma[form.variables + row] + shift);
   }
 
   /**
@@ -220,7 +212,7 @@ final class NewtonSystem {
   /** Sets y to the least-squares multipliers for the point's z, or to zero if those are large. */
   void estimateMultipliers(PrimalDual point, Direction scratch) {
     Arrays.fill(point.y, 0);
-    if (form.rows == 0) {
+    if (!form.multipliersMatter()) {
       return;
     }
     double[] gradient = new double[point.v.length];

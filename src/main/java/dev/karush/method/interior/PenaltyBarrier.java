@@ -12,8 +12,8 @@ import dev.karush.solve.Stop;
  * @param penalty the first μᴾ
  * @param barrier the first μᴮ, which is also how far the bounds are shifted
  * @param backtracking γ, the factor by which a rejected step is shortened
- * @param accelerated false for Algorithm 2 as published; true to let μᴾ follow the optimality
- *     measure, and to bend the search path at the bounds
+ * @param accelerated false for Algorithm 2 as published; true for a search that bends at the bounds
+ *     and accepts more, and for parameters that follow the optimality measure
  */
 public record PenaltyBarrier(
     double penalty, double barrier, double backtracking, boolean accelerated) implements Method {
@@ -32,7 +32,12 @@ public record PenaltyBarrier(
   }
 
   public PenaltyBarrier() {
-    this(Tune.of("muP", 1e-6), Tune.of("muB", 1e-6), Tune.of("gamma", 0.5), Tune.of("accel", 1) > 0);
+    this(1e-8, 1e-6, 0.5, true);
+  }
+
+  /** Algorithm 2 with the values of the paper's Table 1, but for γ = ½. */
+  public static PenaltyBarrier published() {
+    return new PenaltyBarrier(1, 1e-4, 0.5, false);
   }
 
   public PenaltyBarrier withPenalty(double value) {
@@ -61,7 +66,7 @@ public record PenaltyBarrier(
     Run run = Presolve.tightened(given);
     double[] start = run.givenStart();
     if (accelerated && run.warmMultipliers().isEmpty()) {
-      SlackForm.pushedInside(run.problem().outline().variables(), start, Tune.of("ppush", 0.01));
+      SlackForm.pushedInside(run.problem().outline().variables(), start, ShiftedIteration.PUSH);
     }
     return new ShiftedIteration(Presolve.scaled(run, run.definedNear(start)), this).solve();
   }

@@ -53,7 +53,7 @@ final class Restoration {
     rho = size / PRICE;
     damping = Math.sqrt(mu);
     centreMultipliers();
-    curved = Tune.of("gn", 1e-3) > 1;
+    curved = false;
     for (int idle = 0; idle < 12; ) {
       double before = Vectors.norm2(point.residual);
       double length = step();
@@ -71,9 +71,9 @@ final class Restoration {
       if (gain < 1e-3 && run.confirmsInfeasible(point.x, point.y)) {
         return Optional.of(Stop.infeasible());
       }
-      curved = gain < Tune.of("gn", 1e-3)
-              && (Tune.of("alt", 0) == 0 || !curved || barrier.system.shift() <= 10 * damping);
-      if (length == 0 || decrement < Tune.of("dec", 1) * mu * Math.max(1, point.z.length)) {
+      // Gauss-Newton steps are the better while they gain; a nonzero minimum needs the curvature.
+      curved = gain < 1e-3;
+      if (length == 0 || decrement < mu * Math.max(1, point.z.length)) {
         mu = Math.max(1e-30, mu * (gain < 1e-3 ? 0.05 : 0.2));
         rho = Vectors.normMax(point.residual) / PRICE;
       }
@@ -92,7 +92,7 @@ final class Restoration {
   private double step() {
     priceResiduals();
     barrier.refresh(0);
-    barrier.system.measureBy(point.v, Tune.of("rmetric", 0) > 0);
+
     HessianModel model = barrier.system.hessian;
     double[] hessian = curved ? model.ofConstraints(point.x, point.y) : model.zero();
     if (!barrier.system.factorize(hessian, damping, rho, rho)) {

@@ -29,10 +29,7 @@ final class SlackForm {
   final double[] gradient;
   final double[] jacobian;
 
-  /**
-   * @param relaxation for each row, how far its inequality limits give way, relative to their size
-   */
-  SlackForm(Problem problem, double[] relaxation) {
+  SlackForm(Problem problem) {
     this.problem = problem;
     Limits bounds = problem.outline().variables();
     limits = problem.outline().constraints();
@@ -46,11 +43,7 @@ final class SlackForm {
     sign = new double[sides];
     bound = new double[sides];
     alone = new boolean[sides];
-    int firstOfRows = addSides(bounds, 0, 0);
-    addSides(limits, variables, firstOfRows);
-    for (int k = firstOfRows; k < sides; k++) {
-      bound[k] -= sign[k] * relaxation[variable[k] - variables];
-    }
+    addSides(limits, variables, addSides(bounds, 0, 0));
   }
 
   private static int countSides(Limits of) {
@@ -114,6 +107,16 @@ final class SlackForm {
     for (int i = 0; i < rows; i++) {
       result[variables + i] = limits.isEquality(i) ? 0 : y[i];
     }
+  }
+
+  /** False if the multipliers are sure to be zero, or have no part in the Hessian. */
+  boolean multipliersMatter() {
+    for (int i = 0; i < rows; i++) {
+      if (!problem.isLinear(i)) {
+        return sides > 0 || Vectors.normMax(gradient) > 0;
+      }
+    }
+    return false;
   }
 
   /** Subtracts the bounds' terms, with these multipliers, from a gradient in v. */
