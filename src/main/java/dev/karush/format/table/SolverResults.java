@@ -49,11 +49,12 @@ public final class SolverResults {
             .findFirst()
             .orElse("");
     String separators = header.replaceAll("[^,;\t]", "");
-    return separators.length() < 2
-        ? text
-        : text.replaceAll(
-            "(?m)^[^,;\t\n]+" + separators.charAt(0) + "[\\p{Alpha}_ \"]+$",
-            "$0" + separators.substring(1));
+    if (separators.length() < 2) {
+      return text;
+    }
+    String shortRow =
+        "(?m)^([^,;\\t\\n]+%1$s[\\p{Alpha}_ \"]+)%1$s*$".formatted(separators.charAt(0));
+    return text.replaceAll(shortRow, "$1" + separators.substring(1));
   }
 
   /**

@@ -131,6 +131,16 @@ class BenchmarkTest {
   }
 
   @Test
+  void aResultsFileFromASpreadsheetReadsTheSame() throws IOException {
+    String clean = file("problem,status,objective,f_evals\na,optimal,1.5,7\nb,failed,,\n");
+    String saved =
+        file("\uFEFFProblem;Status;Objective;F Evals;\r\na;optimal;1,5;7;\r\nb;failed;\r\n");
+    assertThat(TableExport.csv(Benchmark.ofResults("x", saved).table()))
+        .isEqualTo(TableExport.csv(Benchmark.ofResults("x", clean).table()))
+        .contains("successful,1.5,,,7");
+  }
+
+  @Test
   void aBadResultsFileNamesTheCause() throws IOException {
     String noStatus = file("problem,objective\na,1\n");
     assertThatIllegalArgumentException()
