@@ -20,6 +20,7 @@ import dev.karush.view.study.Comparison;
 import dev.karush.view.study.Fit;
 import dev.karush.view.study.Insights;
 import dev.karush.view.study.Multistart;
+import dev.karush.view.study.ParityPlot;
 import dev.karush.view.study.Sweep;
 import dev.karush.view.study.TableExport;
 import dev.karush.view.study.Workbench;
@@ -27,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /** The functions of a notebook cell. A program gets them by {@code import static}. */
@@ -155,6 +157,11 @@ public final class Karush {
     TableExport.write(table, Path.of(path));
   }
 
+  /** Columns of costs against a reference column, such as published counts, on log₂ axes. */
+  public static XYChart plotAgainst(Table table, String reference, String... columns) {
+    return ParityPlot.of(table, reference, columns);
+  }
+
   /** The default options, to be changed as in {@code options().withTimeLimit(60)}. */
   public static Options options() {
     return Options.defaults();
@@ -182,6 +189,11 @@ public final class Karush {
   /** Reads a {@code .mod} file, with sets and parameters from Java values. */
   public static Model read(String path, Data data) {
     return ModelFiles.read(Path.of(path), data);
+  }
+
+  /** Reads every {@code .nl} file in a folder, in the order of their names. */
+  public static List<Model> readFolder(String path) {
+    return ModelFiles.inFolder(Path.of(path)).stream().map(Karush::read).toList();
   }
 
   /** Reads a CSV or TSV file, working out its encoding, separator and decimal mark. */

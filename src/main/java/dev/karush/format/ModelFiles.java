@@ -11,9 +11,11 @@ import dev.karush.format.nl.NlWriter;
 import dev.karush.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads and writes models, in the format that a file's extension names. */
 public final class ModelFiles {
@@ -50,6 +52,25 @@ public final class ModelFiles {
     ModelText.Parsed parsed = ModelText.read(file, dataFiles, new Data());
     parsed.notes().forEach(notes);
     return parsed.model();
+  }
+
+  /** The .nl files in a folder, in the order of their names; there must be one at least. */
+  public static List<Path> inFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new FormatException(folder + ": there is no such folder");
+    }
+    try (Stream<Path> all = Files.list(folder)) {
+      List<Path> files =
+          all.filter(file -> TextFiles.extension(file).equals("nl") && Files.isRegularFile(file))
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw new FormatException(folder + ": the folder holds no .nl file");
+      }
+      return files;
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + folder + ": " + TextFiles.reason(e), e);
+    }
   }
 
   /** Writes an .nl file, and the names in .col and .row files beside it. */

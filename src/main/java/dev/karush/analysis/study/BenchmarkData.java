@@ -84,6 +84,23 @@ public record BenchmarkData(
     return new BenchmarkData(merged, optima, settings, fingerprints);
   }
 
+  /** Renames the solvers, in their order. */
+  public BenchmarkData withLabels(List<String> wanted) {
+    List<String> solvers = solvers();
+    if (wanted.size() != solvers.size()) {
+      throw new IllegalArgumentException(
+          "Give one label for each of " + solvers + ", not " + wanted + ".");
+    }
+    List<String> labels = Labels.distinct(wanted);
+    Map<String, String> renamed = new LinkedHashMap<>();
+    settings.forEach((solver, text) -> renamed.put(labels.get(solvers.indexOf(solver)), text));
+    List<Entry> rows =
+        entries.stream()
+            .map(entry -> entry.as(entry.problem(), labels.get(solvers.indexOf(entry.solver()))))
+            .toList();
+    return new BenchmarkData(rows, optima, renamed, fingerprints);
+  }
+
   public BenchmarkData withOptima(Map<String, Double> known) {
     Map<String, Double> merged = new LinkedHashMap<>(optima);
     merged.putAll(known);

@@ -1,9 +1,11 @@
 package dev.karush.method.classical;
 
 import dev.karush.linalg.Vectors;
+import dev.karush.method.SaddleEscape;
 import dev.karush.solve.Halt;
 import dev.karush.solve.Stop;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -17,12 +19,14 @@ final class FirstPhase {
   private final StandardForm form;
   private final IntPredicate wanted;
   private final IntPredicate strict;
+  private final SaddleEscape escape;
   private final double[] unit;
 
   private FirstPhase(StandardForm form, IntPredicate wanted, IntPredicate strict) {
     this.form = form;
     this.wanted = wanted;
     this.strict = strict;
+    escape = new SaddleEscape(form.run);
     unit = new double[form.count()];
   }
 
@@ -68,6 +72,10 @@ final class FirstPhase {
     }
     if (isDone(at, slopes, 0)) {
       return at.x();
+    }
+    Optional<double[]> aside = escape.from(at.x());
+    if (aside.isPresent()) {
+      return from(aside.get(), where);
     }
     throw new Halt(
         form.confirmsInfeasible(at.x(), y)

@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.SaddleEscape;
 import dev.karush.solve.Assessment;
 import dev.karush.solve.Notes;
 import dev.karush.solve.Stop;
@@ -17,6 +18,7 @@ final class PslpIteration {
 
   private final Pslp settings;
   private final StandardForm form;
+  private final SaddleEscape escape;
   private Program.Sample at;
   private Program.Slopes slopes;
   private double[] y;
@@ -25,6 +27,7 @@ final class PslpIteration {
   PslpIteration(Pslp settings, StandardForm form) {
     this.settings = settings;
     this.form = form;
+    escape = new SaddleEscape(form.run);
     at = form.evaluate(form.run.start());
     slopes = form.differentiate(at.x());
     y = MultiplierEstimate.at(form, at, slopes);
@@ -111,6 +114,11 @@ final class PslpIteration {
     }
     mu *= GROWTH;
     if (mu <= LARGEST_PENALTY) {
+      return Optional.empty();
+    }
+    Optional<double[]> aside = escape.from(at.x());
+    if (aside.isPresent() && moveTo(form.evaluate(aside.get()))) {
+      mu = settings.mu();
       return Optional.empty();
     }
     Minimizer.Minimum least =

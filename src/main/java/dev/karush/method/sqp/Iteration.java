@@ -1,6 +1,7 @@
 package dev.karush.method.sqp;
 
 import dev.karush.linalg.Vectors;
+import dev.karush.method.SaddleEscape;
 import dev.karush.problem.Access;
 import dev.karush.solve.Assessment;
 import dev.karush.solve.Assessment.Grade;
@@ -20,6 +21,7 @@ abstract class Iteration {
   final double[] y;
 
   final Progress progress;
+  private final SaddleEscape escape;
   private final double[] image;
   private boolean feasible;
   private int restarts;
@@ -30,6 +32,7 @@ abstract class Iteration {
     model = new LocalModel(run, wantsExactHessian);
     y = model.firstMultipliers();
     progress = new Progress(model.bfgs == null ? 20 : 40);
+    escape = new SaddleEscape(run);
     image = new double[model.bounds.size()];
   }
 
@@ -47,8 +50,30 @@ abstract class Iteration {
     while (stop == null) {
       run.checkpoint();
       stop = progress.hasStalled() ? stall("The iterates have stopped improving.") : step();
+      if (stop != null && stop.reason() == Stop.Reason.INFEASIBLE && leavesSaddle()) {
+        stop = report(new double[y.length], Notes.of("step", "escape"));
+      }
     }
     return stop;
+  }
+
+  /** Begins afresh at a less violated point nearby, if there is one. */
+  private boolean leavesSaddle() {
+    double[] aside = escape.from(model.current.x).orElse(null);
+    if (aside == null) {
+      return false;
+    }
+    Vectors.copy(aside, model.trial.x);
+    if (!model.trial.evaluate() || !model.advance(null)) {
+      return false;
+    }
+    if (model.bfgs != null) {
+      model.bfgs.reset(1);
+    }
+    flatSteps = 0;
+    progress.forgive();
+    restart();
+    return true;
   }
 
   final boolean isFeasible() {

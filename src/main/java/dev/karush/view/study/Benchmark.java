@@ -54,6 +54,11 @@ public final class Benchmark extends Reported {
     return new Benchmark(data.withOptima(optima));
   }
 
+  /** The same with these names for the solvers, as when two are one method in two settings. */
+  public Benchmark withLabels(String... labels) {
+    return new Benchmark(data.withLabels(List.of(labels)));
+  }
+
   /** A row for each problem and solver. */
   public Table table() {
     List<Entry> entries = data.entries();
