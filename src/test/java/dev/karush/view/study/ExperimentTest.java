@@ -49,7 +49,7 @@ class ExperimentTest {
         Table.create(
             "costs",
             IntColumn.create("paper", 2, 8, 0).appendMissing(),
-            IntColumn.create("ours", 4).appendMissing().append(3).append(5));
+            IntColumn.create("ours").append(4).appendMissing().append(3).append(5));
     var points = plotAgainst(table, "paper", "ours").getSeriesMap().get("ours");
     assertThat(points.getXData()).containsExactly(new double[] {1}, within(1e-12));
     assertThat(points.getYData()).containsExactly(new double[] {2}, within(1e-12));
