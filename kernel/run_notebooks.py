@@ -2,8 +2,11 @@
 
 import argparse
 import re
+import signal
 import subprocess
 import sys
+import time
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
 import nbformat
@@ -62,6 +65,24 @@ def run(source: Path, out: Path) -> str | None:
     return failure
 
 
+def run_all(sources: list[Path], out: Path, jobs: int) -> bool:
+    """Reports each notebook as it ends; says whether all passed."""
+
+    def timed(source: Path) -> tuple[Path, str | None, float]:
+        start = time.monotonic()
+        return source, run(source, out), time.monotonic() - start
+
+    passed = True
+    with ThreadPool(jobs) as pool:
+        for source, failure, seconds in pool.imap_unordered(timed, sources):
+            if failure:
+                passed = False
+                print(f"{source}: {failure}", file=sys.stderr, flush=True)
+            else:
+                print(f"{source}: ok in {seconds:.0f} s, see {out / source.stem}.html", flush=True)
+    return passed
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="karush run", description=__doc__)
     parser.add_argument("notebooks", metavar="NOTEBOOK", nargs="+", type=Path)
@@ -72,23 +93,25 @@ def main() -> int:
         default=Path(__file__).resolve().parents[1] / "target" / "notebooks",
         help="where to write (default: target/notebooks in the checkout)",
     )
+    parser.add_argument(
+        "--jobs", metavar="N", type=int, default=1, help="how many to run at once (default: 1)"
+    )
     arguments = parser.parse_args()
+    if arguments.jobs < 1:
+        parser.error("--jobs must be at least 1")
     names = [source.stem for source in arguments.notebooks]
     for name in {name for name in names if names.count(name) > 1}:
         parser.error(f"two notebooks are named {name}, and one would overwrite the other")
-    failures = 0
+    # An orderly exit lets nbclient shut its kernels down.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         arguments.out.mkdir(parents=True, exist_ok=True)
-        for source in arguments.notebooks:
-            if failure := run(source, arguments.out):
-                failures += 1
-                print(f"{source}: {failure}", file=sys.stderr, flush=True)
-            else:
-                print(f"{source}: ok, see {arguments.out / source.stem}.html", flush=True)
+        return 0 if run_all(arguments.notebooks, arguments.out, arguments.jobs) else 1
     except OSError as error:
         print(f"karush run: {error}", file=sys.stderr)
         return 1
-    return 1 if failures else 0
+    except KeyboardInterrupt:
+        return 130
 
 
 if __name__ == "__main__":

@@ -4,8 +4,9 @@ import statistics
 import sys
 import time
 
-from common import report
 from jupyter_client.manager import start_new_kernel
+
+from common import report
 
 SOLVE = """
 var m = new Model("hs71");

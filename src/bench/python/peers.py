@@ -7,9 +7,10 @@ from argparse import Namespace
 from dataclasses import astuple
 from importlib.metadata import version
 
-from common import OUT, geometric_mean, models, report, text
 from matplotlib.figure import Figure
 from pounce import read_nl
+
+from common import OUT, geometric_mean, models, report, text
 from solvers import Result, Solver
 
 Results = dict[str, dict[str, Result]]

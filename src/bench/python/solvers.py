@@ -11,6 +11,7 @@ from threading import Timer
 from typing import Any
 
 import numpy as np
+
 from common import HERE, OUT, java, with_threads
 
 NAMES = ("karush", "ipopt", "pounce", "uno-ipm", "uno-sqp", "hipparchus")

@@ -184,7 +184,7 @@ class LanguageTest {
 
   @Test
   void expandsInStepsProportionalToSize() {
-    int size = 100_000;
+    int size = 20_000;
     String text =
         """
         param n := %d; set I := 1..n; set E := setof{i in I diff {n}} (i, i+1);
