@@ -95,3 +95,16 @@ class KernelTest(unittest.TestCase):
         for code, expected in [("solve(", "String methodId"), ("new Model(", "String name")]:
             reply: Any = self.client.inspect(code, len(code) - 1, reply=True, timeout=PATIENCE)
             self.assertIn(expected, reply["content"]["data"]["text/plain"])
+
+    def test_tab_completes_and_help_follows_a_variable(self) -> None:
+        self.result('var named = new Model("named"); 0')
+        for code, expected in [("multist", "multistart"), ("named.subj", "subjectTo")]:
+            reply: Any = self.client.complete(code, reply=True, timeout=PATIENCE)
+            self.assertIn(expected, [match.rstrip("(") for match in reply["content"]["matches"]])
+        code = 'named.variable("x").between('
+        reply = self.client.inspect(code, len(code) - 1, reply=True, timeout=PATIENCE)
+        self.assertIn("double lower, double upper", reply["content"]["data"]["text/plain"])
+
+    def test_a_users_own_type_may_take_one_of_our_names(self) -> None:
+        for name in ["Data", "Solution", "Entry"]:
+            self.assertEqual(self.result(f"record {name}(int a) {{}}\nnew {name}(7).a()"), "7")

@@ -1,4 +1,4 @@
-/** Problems given as Java functions. */
+/** Problems given as Java functions. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.blackbox;
 

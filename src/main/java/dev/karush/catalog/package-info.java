@@ -1,4 +1,4 @@
-/** Ready-made problems with known optima. */
+/** Ready-made problems with known optima. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.catalog;
 

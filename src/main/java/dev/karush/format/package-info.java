@@ -1,4 +1,4 @@
-/** Reads models and tables from files. */
+/** Reads models and tables from files. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.format;
 

@@ -1,7 +1,4 @@
-/**
- * The list of methods, and the parts that families share. Internal, but for the types that the API
- * page lists.
- */
+/** The list of methods, and the parts that families share. Internal. */
 @NullMarked
 package dev.karush.method;
 

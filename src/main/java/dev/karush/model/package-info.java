@@ -1,6 +1,6 @@
 /**
  * Variables, parameters, expressions and constraints, from which a {@link dev.karush.model.Model}
- * is built.
+ * is built. Internal, but for what docs/api.md lists.
  */
 @NullMarked
 package dev.karush.model;

@@ -4,7 +4,9 @@ import java.util.List;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 
-/** What a cell can name without an import. */
+/**
+ * What a cell can name without an import. Whole packages, so that a user's own type may hide ours.
+ */
 final class DefaultImports {
   static final List<String> LINES =
       List.of(
@@ -22,8 +24,10 @@ final class DefaultImports {
           "import dev.karush.method.classical.*;",
           "import dev.karush.method.integer.*;",
           "import dev.karush.asktell.*;",
-          "import dev.karush.format.mod.Data;",
-          "import dev.karush.view.Solution;",
+          "import dev.karush.problem.Formulation;",
+          "import dev.karush.format.*;",
+          "import dev.karush.format.mod.*;",
+          "import dev.karush.view.*;",
           "import dev.karush.view.study.*;",
           "import tech.tablesaw.api.*;",
           "import org.knowm.xchart.*;");

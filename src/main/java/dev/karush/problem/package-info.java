@@ -1,4 +1,7 @@
-/** A problem as numbers, and the wrappers that reformulate it. Internal. */
+/**
+ * A problem as numbers, and the wrappers that reformulate it. Internal, but for what docs/api.md
+ * lists.
+ */
 @NullMarked
 package dev.karush.problem;
 

@@ -1,6 +1,6 @@
 /**
- * Runs a method on a problem, keeps its history and judges its answer. Internal, but for the types
- * that the API page lists.
+ * Runs a method on a problem, keeps its history and judges its answer. Internal, but for what
+ * docs/api.md lists.
  */
 @NullMarked
 package dev.karush.solve;

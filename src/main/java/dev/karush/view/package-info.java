@@ -1,4 +1,4 @@
-/** A solution with its tables and charts. */
+/** A solution with its tables and charts. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.view;
 

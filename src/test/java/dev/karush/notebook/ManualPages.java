@@ -13,11 +13,13 @@ import java.util.regex.Pattern;
 public final class ManualPages {
   static final String FAILED = "FAILED ";
   static final String PASSED = "passed ";
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *\\R(.*?)^ *```");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?ms)^ *```(?:java *\\R|text *\\R(?=%%))(.*?)^ *```");
 
   /** Those of JJava's own imports that pages use. */
   private static final String KERNEL_IMPORTS =
-      "import java.util.*; import java.io.*; import java.time.*; import java.util.concurrent.*;";
+      "import java.util.*; import java.io.*; import java.time.*; import java.util.concurrent.*;"
+          + " import static dev.karush.notebook.ManualPages.display;";
 
   private ManualPages() {}
 
@@ -34,6 +36,11 @@ public final class ManualPages {
       }
     }
     System.exit(0); // a page may have left an executor running
+  }
+
+  /** Stands for the kernel's function of this name. */
+  public static void display(Object value) {
+    Renderers.bundle(value);
   }
 
   static List<String> blocks(String markdown) {

@@ -1,4 +1,4 @@
-/** The model language, the core of AMPL. ModelText and Data are the API; the rest is internal. */
+/** The model language, the core of AMPL. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.format.mod;
 

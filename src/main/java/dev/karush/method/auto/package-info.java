@@ -1,7 +1,4 @@
-/**
- * The default method, which chooses among the others. Internal, but for the types that the API page
- * lists.
- */
+/** The default method, which chooses among the others. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.method.auto;
 

@@ -1,6 +1,6 @@
 /**
- * The methods that every course teaches, after Murty's IOE 611 notes. The public types are API; the
- * rest is internal.
+ * The methods that every course teaches, after Murty's IOE 611 notes. Internal, but for what
+ * docs/api.md lists.
  */
 @NullMarked
 package dev.karush.method.classical;

@@ -1,4 +1,7 @@
-/** Methods for problems with integer variables: MISQP, and branch and bound. */
+/**
+ * Methods for problems with integer variables: MISQP, and branch and bound. Internal, but for what
+ * docs/api.md lists.
+ */
 @NullMarked
 package dev.karush.method.integer;
 

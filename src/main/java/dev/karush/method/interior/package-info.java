@@ -1,4 +1,4 @@
-/** The two interior methods. Internal, but for the types that the API page lists. */
+/** The two interior methods. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.method.interior;
 

@@ -1,4 +1,4 @@
-/** Sequential quadratic programming. The methods' records are API; the rest is internal. */
+/** Sequential quadratic programming. Internal, but for what docs/api.md lists. */
 @NullMarked
 package dev.karush.method.sqp;
 

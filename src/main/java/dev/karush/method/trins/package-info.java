@@ -1,6 +1,5 @@
 /**
- * The matrix-free method of Curtis, Nocedal and Wächter. Internal, but for {@link
- * dev.karush.method.trins.Trins}.
+ * The matrix-free method of Curtis, Nocedal and Wächter. Internal, but for what docs/api.md lists.
  */
 @NullMarked
 package dev.karush.method.trins;

@@ -1,6 +1,6 @@
 /**
  * The workbench: what explains a solution, and studies of many solves, with their tables and
- * charts.
+ * charts. Internal, but for what docs/api.md lists.
  */
 @NullMarked
 package dev.karush.view.study;
