@@ -28,11 +28,20 @@ final class InfeasibilityCheck {
 
   /** Tries the answer's multipliers as weights, and then its breaches. */
   boolean confirms(Answer answer) {
+    return isCertificate(answer, answer.multipliers()) || isCertificate(answer, breaches(answer));
+  }
+
+  /** True if the gradients of the violated constraints have all but vanished. */
+  boolean isFlat(Answer answer) {
+    return isFlat(answer, breaches(answer));
+  }
+
+  private double[] breaches(Answer answer) {
     double[] breaches = new double[limits.size()];
     for (int i = 0; i < breaches.length; i++) {
       breaches[i] = -limits.excess(i, answer.constraints()[i]);
     }
-    return isCertificate(answer, answer.multipliers()) || isCertificate(answer, breaches);
+    return breaches;
   }
 
   private boolean isCertificate(Answer answer, double[] weights) {

@@ -92,6 +92,7 @@ final class Ledger {
     Answer candidate = copy(answer);
     boolean confirmed =
         consider(candidate).grade() == Grade.INFEASIBLE
+            && !isPlateau(candidate)
             && new InfeasibilityCheck(problem, check.linearization()).confirms(candidate);
     if (confirmed
         && (locallyInfeasible == null
@@ -99,6 +100,13 @@ final class Ledger {
       locallyInfeasible = candidate;
     }
     return confirmed;
+  }
+
+  /** A point where the constraints are flat says little if the run has been nearer to feasible. */
+  private boolean isPlateau(Answer candidate) {
+    return best != null
+        && best.residuals().violation() < 0.5 * candidate.residuals().violation()
+        && new InfeasibilityCheck(problem, check.linearization()).isFlat(candidate);
   }
 
   @Nullable Answer best() {

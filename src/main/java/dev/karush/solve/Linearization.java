@@ -25,6 +25,9 @@ final class Linearization {
   /** For each constraint, Σ |Jᵢⱼ| · variableSize[j]. */
   final double[] rowSize;
 
+  /** The same as far as it can cause rounding: a variable near 0 adds little, whatever its size. */
+  final double[] rowTerms;
+
   private final Problem problem;
   private final boolean matrixFree;
   private final double[] typical;
@@ -39,6 +42,7 @@ final class Linearization {
     multiplierTerms = new double[n];
     variableSize = new double[n];
     rowSize = new double[problem.outline().constraintCount()];
+    rowTerms = matrixFree ? rowSize : new double[rowSize.length];
     jacobian = new double[matrixFree ? 0 : problem.jacobianPattern().entries()];
     typical = new double[n];
     Limits bounds = problem.outline().variables();
@@ -73,14 +77,17 @@ final class Linearization {
     Arrays.fill(multiplierTerms, 0);
     for (int i = 0; i < y.length; i++) {
       double size = 0;
+      double terms = 0;
       for (int k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
         int j = column[k];
         double term = y[i] == 0 ? 0 : y[i] * jacobian[k];
         residual[j] += term;
         multiplierTerms[j] += Math.abs(term);
         size += variableSize[j] == 0 ? 0 : Math.abs(jacobian[k]) * variableSize[j];
+        terms += x[j] == 0 ? 0 : Math.abs(jacobian[k] * x[j]);
       }
       rowSize[i] = Double.isFinite(size) ? size : 0;
+      rowTerms[i] = Double.isFinite(size) ? Math.min(size, terms + 1e6) : 0;
     }
   }
 

@@ -37,4 +37,9 @@ public interface Method extends Serializable {
 
   /** Minimizes {@link Run#problem()}, reporting each iterate, and says why it stopped. */
   Stop run(Run run);
+
+  /** True if a Hessian too dense for the heap is to be approximated, and not refused. */
+  default boolean approximatesOversizedHessian() {
+    return false;
+  }
 }

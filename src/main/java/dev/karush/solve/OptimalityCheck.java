@@ -23,6 +23,9 @@ final class OptimalityCheck {
   /** Huge multipliers that cancel may excuse a residual by at most this factor. */
   private static final double MULTIPLIER_CREDIT = 1e3;
 
+  /** Their curvature may excuse what rounding does to a gradient this many times its size. */
+  private static final double CURVATURE_CREDIT = 1e8;
+
   /** A variable this close to a bound, relative to its size, is on it. */
   private static final double ACTIVE = 1e-3;
 
@@ -44,6 +47,7 @@ final class OptimalityCheck {
   private double firstObjectiveSize = Double.NaN;
   private double firstObjective = Double.NaN;
 
+  private boolean seenFeasible;
   private double plainError;
   private double lastError = Double.POSITIVE_INFINITY;
 
@@ -103,9 +107,31 @@ final class OptimalityCheck {
     }
     Residuals residuals = residuals(x, at, null);
     if (curvatureMayDecide(residuals)) {
-      residuals = residuals(x, at, at.curvature(x, multipliers));
+      residuals = residuals(x, at, creditedCurvature(x, at));
     }
     return new Answer(x, objective, constraints, multipliers, boundMultipliers, residuals);
+  }
+
+  /** Multipliers that grow without limit bend the Lagrangian enough to excuse any residual. */
+  private double[] creditedCurvature(double[] x, Linearization at) {
+    double[] curvature = at.curvature(x, multipliers);
+    double credit = CURVATURE_CREDIT * gradientSize(at);
+    if (Vectors.normMax(curvature) > credit && Vectors.normMax(multipliers) > 0) {
+      double[] none = new double[multipliers.length];
+      at.moveTo(x, 1, none);
+      double[] own = at.curvature(x, none);
+      Arrays.setAll(curvature, j -> Math.min(curvature[j], own[j] + credit));
+      at.moveTo(x, 1, multipliers);
+    }
+    return curvature;
+  }
+
+  private double gradientSize(Linearization at) {
+    double size = 1;
+    for (int j = 0; j < bounds.size(); j++) {
+      size = isHeld(j) ? size : Math.max(size, Math.abs(at.gradient[j]));
+    }
+    return size;
   }
 
   /** Curvature costs derivatives, so it is consulted only near the end of a run. */
@@ -131,13 +157,21 @@ final class OptimalityCheck {
     if (residuals.feasibility() > acceptableViolation()) {
       return Grade.INFEASIBLE;
     }
+    // Far enough out, rounding explains any breach; so that alone shows no point to be feasible.
+    seenFeasible =
+        seenFeasible
+            || residuals.violation() <= acceptableViolation()
+            || Vectors.normMax(answer.x()) < 1e9;
     if (residuals.error() <= tolerance) {
       return Grade.OPTIMAL;
     }
     if (residuals.error() <= acceptableError()) {
       return Grade.NEARLY_OPTIMAL;
     }
-    return isUnbounded(answer) ? Grade.UNBOUNDED : Grade.FEASIBLE;
+    if (isUnbounded(answer)) {
+      return seenFeasible ? Grade.UNBOUNDED : Grade.INFEASIBLE;
+    }
+    return Grade.FEASIBLE;
   }
 
   /** The objective has fallen by an absurd factor, with a variable far out on an open side. */
@@ -190,7 +224,8 @@ final class OptimalityCheck {
     for (int i = 0; i < constraints.length; i++) {
       double limit = Math.abs(limits.clamp(i, constraints[i]));
       double terms = at == null ? 0 : at.rowSize[i];
-      double breach = Math.abs(limits.excess(i, constraints[i])) - ROUNDING * terms;
+      double noise = at == null ? 0 : ROUNDING * at.rowTerms[i];
+      double breach = Math.abs(limits.excess(i, constraints[i])) - noise;
       double size = Math.max(limit, Math.min(1, Math.max(terms, firstRowSize[i])));
       worst = Math.max(worst, breach / size);
     }
@@ -208,13 +243,10 @@ final class OptimalityCheck {
   }
 
   private Residuals residuals(double[] x, Linearization at, double @Nullable [] curvature) {
-    double gradientSize = 1;
+    double gradientSize = gradientSize(at);
     double termSize = 0;
     for (int j = 0; j < x.length; j++) {
-      if (!isHeld(j)) {
-        gradientSize = Math.max(gradientSize, Math.abs(at.gradient[j]));
-        termSize = Math.max(termSize, at.multiplierTerms[j]);
-      }
+      termSize = isHeld(j) ? termSize : Math.max(termSize, at.multiplierTerms[j]);
     }
     double plainSize =
         Math.max(gradientSize, Math.min(termSize / 100, MULTIPLIER_CREDIT * gradientSize));
@@ -245,7 +277,7 @@ final class OptimalityCheck {
     for (int i = 0; i < constraints.length; i++) {
       if (multipliers[i] != 0) {
         double limit = multipliers[i] > 0 ? limits.lower()[i] : limits.upper()[i];
-        double slack = Math.max(0, Math.abs(constraints[i] - limit) - ROUNDING * at.rowSize[i]);
+        double slack = Math.max(0, Math.abs(constraints[i] - limit) - ROUNDING * at.rowTerms[i]);
         double price = Math.abs(multipliers[i]);
         double reach = Math.max(at.rowSize[i], firstRowSize[i]);
         complementarity.add(

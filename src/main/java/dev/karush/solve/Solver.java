@@ -42,7 +42,8 @@ public final class Solver {
       problem = cached;
       sharpen = () -> sharpen(differences, cached);
     } else if (source.access() == Access.HESSIANS
-        && options.derivatives() == Derivatives.QUASI_NEWTON) {
+        && (options.derivatives() == Derivatives.QUASI_NEWTON
+            || (method.approximatesOversizedHessian() && !hessianFits(source)))) {
       problem = ForwardingProblem.withAccess(problem, Access.GRADIENTS);
     }
     problem = outline.maximize() ? new NegatedProblem(problem) : problem;
@@ -88,6 +89,14 @@ public final class Solver {
         List.copyOf(ledger.attempts),
         ledger.summary,
         finding.state());
+  }
+
+  private static boolean hessianFits(Problem problem) {
+    try {
+      return problem.outline().variableCount() < 1000 || problem.hessianPattern().rows() > 0;
+    } catch (IllegalStateException tooDense) {
+      return false;
+    }
   }
 
   private static boolean sharpen(FiniteDifferences differences, CachedProblem cached) {

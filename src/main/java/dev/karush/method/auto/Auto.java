@@ -52,6 +52,11 @@ public record Auto(boolean secondOrder) implements Method {
   }
 
   @Override
+  public boolean approximatesOversizedHessian() {
+    return true;
+  }
+
+  @Override
   public int defaultIterationLimit() {
     return 20_000;
   }

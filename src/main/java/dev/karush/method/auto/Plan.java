@@ -56,8 +56,11 @@ final class Plan {
       turns.add(new Turn(interior, Origin.BEST, 500, GOES_ON));
       turns.add(new Turn(interior, Origin.START, 1000, AFRESH));
     } else {
-      turns.add(
-          new Turn(interior, Origin.START, 1000, "The problem is too large for dense steps."));
+      String why =
+          problem.access() == Access.HESSIANS
+              ? "The problem is too large for dense steps."
+              : "The problem is large, with no Hessian at hand or none that fits in memory.";
+      turns.add(new Turn(interior, Origin.START, 1000, why));
       turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
     }
     if (fitsDenseAlgebra(problem) && filter.objection(problem).isEmpty()) {

@@ -105,12 +105,12 @@ final class Succession {
       }
       Point point = run.best().orElseThrow();
       CurvatureTest test = new CurvatureTest(problem, point.x(), 1, point.y(), run::checkpoint);
-      Optional<double[]> direction = test.downhill();
-      if (direction.isEmpty()) {
+      Optional<double[]> lower = test.lowerPoint(point.y());
+      if (lower.isEmpty()) {
         return;
       }
       double before = objectiveAt(point);
-      run.from(new Point(test.stepAlong(direction.get(), 0.1), point.y()))
+      run.from(new Point(lower.get(), point.y()))
           .attempt(method, "The point was a saddle or a maximum; it goes on downhill.", 1000);
       double after = objectiveAt(run.best().orElseThrow());
       if (run.bestGrade() != Grade.OPTIMAL || after > before - 1e-9 * Math.abs(before)) {

@@ -74,6 +74,9 @@ final class FilterIteration {
       if (shortSteps < MOST_SHORT_STEPS && step()) {
         tinySteps = search.kind().equals("tiny") ? tinySteps + 1 : 0;
         shortSteps = crawls(assessment, infeasibility) ? shortSteps + 1 : 0;
+        if (search.length() < 1e-4 && run.sharpenDifferences()) {
+          form.differentiate(point);
+        }
         notes =
             notes(search.kind(), update.mu(), system.shift(), search.length())
                 .and("μ update", update.isFree() ? "free" : "held");

@@ -160,7 +160,8 @@ final class FilterLineSearch {
   /** (18) or (20), and the filter. */
   private boolean isAcceptable(double step) {
     double trialValue = valueAt(trial);
-    double change = trialValue - value - ROUNDING * Math.abs(value);
+    double noise = barrier.form.rounding() * Math.abs(value);
+    double change = trialValue - value - noise;
     boolean better =
         aimsAtObjective(step)
             ? change <= ARMIJO * step * slope
@@ -173,7 +174,7 @@ final class FilterLineSearch {
       lastRejectionByFilter = false;
       return false;
     }
-    boolean passes = filter.accepts(trial.infeasibility, trialValue - ROUNDING * Math.abs(value));
+    boolean passes = filter.accepts(trial.infeasibility, trialValue - noise);
     lastRejectionByFilter |= !passes;
     return passes;
   }

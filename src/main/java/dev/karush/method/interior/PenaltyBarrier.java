@@ -1,6 +1,7 @@
 package dev.karush.method.interior;
 
 import dev.karush.method.Presolve;
+import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
@@ -68,6 +69,14 @@ public record PenaltyBarrier(
     if (accelerated && run.warmMultipliers().isEmpty()) {
       SlackForm.pushedInside(run.problem().outline().variables(), start, ShiftedIteration.PUSH);
     }
-    return new ShiftedIteration(Presolve.scaled(run, run.definedNear(start)), this).solve();
+    Presolve.Scaled scaled = Presolve.scaled(run, run.definedNear(start));
+    Stop stop = new ShiftedIteration(scaled, this).solve();
+    // Where the Jacobian nearly vanishes, a small first μᴾ lets the multipliers run away.
+    boolean again =
+        accelerated
+            && penalty < 1
+            && stop.reason() == Stop.Reason.STALLED
+            && run.bestGrade().compareTo(Grade.NEARLY_OPTIMAL) < 0;
+    return again ? new ShiftedIteration(scaled, published().withAccelerated(true)).solve() : stop;
   }
 }

@@ -58,14 +58,17 @@ final class ShiftedSearch {
     merit.gradient(point, meritGradient);
     double slope = ShiftedMerit.dot(meritGradient, direction);
     double value = merit.value(point);
-    double rounding = 1e-14 * Math.max(Math.abs(value), Math.abs(point.objective));
+    double rounding =
+        (1e-14 + form.rounding()) * Math.max(Math.abs(value), Math.abs(point.objective));
     double length = 1;
     for (int trials = 0; trials < 200 && length > 1e-12 * straightPrimal; trials++) {
       double shrink = backtracking;
       if (place(point, length) && evaluateTrial()) {
         double change = merit.value(trial) - value;
         boolean armijo = change <= rounding + ARMIJO * Math.min(length, straightPrimal) * slope;
-        if ((armijo || decreasesPrimalFunction(point)) && form.differentiate(trial)) {
+        if ((armijo || decreasesPrimalFunction(point))
+            && !isWild(point, length)
+            && form.differentiate(trial)) {
           accept(point, length);
           return length;
         }
@@ -160,6 +163,14 @@ final class ShiftedSearch {
       }
     }
     return moved;
+  }
+
+  /** Poor multipliers can make M fall on a cut step that is much worse by every other measure. */
+  private boolean isWild(PrimalDual point, double length) {
+    return accelerated
+        && length < 0.1
+        && trial.objective > point.objective
+        && trial.infeasibility > 2 * point.infeasibility + 1e-3;
   }
 
   /** The direction descends on the primal function too, which poor multipliers cannot block. */

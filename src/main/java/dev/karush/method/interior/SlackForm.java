@@ -69,6 +69,11 @@ final class SlackForm {
     return k;
   }
 
+  /** The relative error to expect in the objective, which is often a sum over the variables. */
+  double rounding() {
+    return Math.ulp(1.0) * (10 + variables / 10.0);
+  }
+
   double distance(double[] v, int side) {
     return sign[side] * (v[variable[side]] - bound[side]);
   }

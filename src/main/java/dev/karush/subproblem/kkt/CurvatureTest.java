@@ -24,6 +24,7 @@ public final class CurvatureTest {
   private final Problem problem;
   private final double[] x;
   private final int variables;
+  private final double[] constraints;
   private final double[] hessian;
   private final double[] jacobian;
   private final double[] rowNorm;
@@ -43,10 +44,10 @@ public final class CurvatureTest {
     this.x = x;
     variables = x.length;
     SparsityPattern pattern = problem.jacobianPattern();
-    double[] values = new double[y.length];
+    constraints = new double[y.length];
     double[] residual = new double[variables];
     jacobian = new double[pattern.entries()];
-    problem.evaluate(x, values);
+    problem.evaluate(x, constraints);
     problem.differentiate(x, residual, jacobian);
     Vectors.scale(objectiveWeight, residual);
     pattern.addTransposeProduct(jacobian, -1, y, residual);
@@ -67,7 +68,7 @@ public final class CurvatureTest {
       for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
         rowNorm[i] = Math.max(rowNorm[i], Math.abs(jacobian[k]));
       }
-      classify(variables + i, problem.outline().constraints(), i, values[i], y[i], rowNorm[i]);
+      classify(variables + i, problem.outline().constraints(), i, constraints[i], y[i], rowNorm[i]);
     }
     matrix = new KktMatrix(problem.hessianPattern(), pattern, 1, checkpoint);
     matrix.load(hessian, jacobian);
@@ -111,6 +112,47 @@ public final class CurvatureTest {
     return Optional.empty();
   }
 
+  /** A nearby point from which a method is likely to get lower, if this one is a saddle. */
+  public Optional<double[]> lowerPoint(double[] y) {
+    if (!Double.isFinite(size) || isStrictlyConvex()) {
+      return Optional.empty();
+    }
+    return downhill().map(direction -> stepAlong(direction, 0.1)).or(() -> lowerOnFlat(y));
+  }
+
+  /**
+   * A nearby point with a lower Lagrangian, along a direction in which it has no curvature. Such a
+   * point shows a saddle of higher order, like that of −xyz at the origin.
+   */
+  private Optional<double[]> lowerOnFlat(double[] y) {
+    double here = lagrangian(x, y);
+    double margin = 1e-7 * Math.abs(here);
+    hasInertiaOfMinimum(FLAT * scale());
+    for (int trial = 0; trial < 4; trial++) {
+      double[] direction = new double[variables];
+      for (int j = 0; j < variables; j++) {
+        double wave = Math.sin(1 + (2.4 + trial / 2.0) * j * (j + 1.0));
+        direction[j] = side[j] != 0 ? side[j] : trial < 2 ? 1 + wave / 2 : wave;
+        direction[j] *= side[j] == 0 && trial % 2 == 1 ? -1 : 1;
+      }
+      iterateInversely(direction, 2);
+      double[] moved = stepAlong(direction, 0.1);
+      if (Vectors.allFinite(moved) && lagrangian(moved, y) < here - Math.max(margin, 1e-10)) {
+        return Optional.of(moved);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double lagrangian(double[] at, double[] y) {
+    double[] values = new double[y.length];
+    double objective = problem.evaluate(at, values);
+    for (int i = 0; i < y.length; i++) {
+      objective -= y[i] * (values[i] - constraints[i]);
+    }
+    return objective;
+  }
+
   /** dᵀ H d. */
   public double curvature(double[] direction) {
     double[] product = new double[variables];
@@ -149,15 +191,19 @@ public final class CurvatureTest {
     hasInertiaOfMinimum(1.01 * high);
     double[] direction = new double[variables];
     Arrays.setAll(direction, j -> Math.sin(1 + 2.4 * j * (j + 1.0)));
+    iterateInversely(direction, 25);
+    return direction;
+  }
+
+  private void iterateInversely(double[] direction, int iterations) {
     double[] work = new double[side.length];
-    for (int iteration = 0; iteration < 25; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       Arrays.fill(work, 0);
       Vectors.copy(direction, work);
       matrix.factors().solve(work, work);
       Arrays.setAll(direction, j -> held[j] ? 0 : work[j]);
       Vectors.scale(1 / Vectors.normMax(direction), direction);
     }
-    return direction;
   }
 
   /** Turns the direction the better way round, and holds the limits that it still breaks. */

@@ -1,0 +1,136 @@
+package dev.karush.method.auto;
+
+import static dev.karush.Karush.options;
+import static dev.karush.Karush.solve;
+import static dev.karush.model.Expressions.exp;
+import static dev.karush.model.Expressions.sum;
+import static dev.karush.model.Expressions.sumOfSquares;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.karush.blackbox.BlackBox;
+import dev.karush.catalog.Catalog;
+import dev.karush.model.Model;
+import dev.karush.solve.Attempt;
+import dev.karush.solve.Iterate;
+import dev.karush.solve.Status;
+import dev.karush.view.Solution;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AutoTest {
+  private static List<String> methods(Solution solution) {
+    return solution.outcome().attempts().stream().map(Attempt::method).toList();
+  }
+
+  /** Van der Pol's oscillator, steered to rest with a limited force. */
+  private static Model oscillator(int steps) {
+    Model model = new Model("oscillator");
+    var damping = model.parameter("damping", 1);
+    var x = model.variables("x", steps + 1).lowerBound(-0.25);
+    var v = model.variables("v", steps + 1);
+    var u = model.variables("u", steps).between(-1, 1);
+    x.get(0).fix(0);
+    v.get(0).fix(1);
+    double h = 10.0 / steps;
+    model.subjectTo(
+        "first",
+        0,
+        steps,
+        i -> {
+          var friction = damping.times(v.get(i).squared().negated().plus(1)).times(x.get(i));
+          var rate = friction.minus(v.get(i)).plus(u.get(i));
+          return x.get(i + 1).equalTo(x.get(i).plus(rate.times(h)));
+        });
+    model.subjectTo(
+        "second", 0, steps, i -> v.get(i + 1).equalTo(v.get(i).plus(x.get(i).times(h))));
+    model.minimize(sum(sumOfSquares(x), sumOfSquares(v), sumOfSquares(u)).times(h));
+    return model;
+  }
+
+  @Test
+  void choosesBySizeAndDerivatives() {
+    assertThat(methods(solve(Catalog.model("hs71")))).containsExactly("filter-sqp");
+    assertThat(methods(solve(oscillator(100)))).containsExactly("ipm");
+    BlackBox box = new BlackBox("bowl");
+    box.variables("x", 2).startAt(1);
+    box.minimize(x -> Math.cosh(x[0]) + x[1] * x[1]);
+    assertThat(methods(solve(box))).containsExactly("tr-sqp-combined");
+  }
+
+  @Test
+  void allAttemptsShareOneBudget() {
+    Model model = new Model("apart");
+    var x = model.variables("x", 2).startAt(3);
+    model.subjectTo("inside", sumOfSquares(x).atMost(1));
+    model.subjectTo("beyond", sum(x).atLeast(3));
+    Solution whole = solve(model);
+    assertThat(whole.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(methods(whole)).contains("filter-sqp", "ipm");
+    int budget = whole.outcome().attempts().get(0).iterations() + 3;
+    assertThat(solve(model, options().withMaxIterations(budget)).effort().iterations())
+        .isEqualTo(budget);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 500, 2000})
+  void warmStartTakesAThirdOfTheIterations(int steps) {
+    Model model = oscillator(steps);
+    Solution first = solve(model);
+    model.findParameter("damping").set(1.01);
+    Solution cold = solve(model);
+    Solution warm = solve(model, first);
+    assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(warm.objective()).isCloseTo(cold.objective(), withinPercentage(1e-4));
+    assertThat(3 * warm.effort().iterations()).isLessThanOrEqualTo(cold.effort().iterations());
+  }
+
+  @Test
+  void largeBlackBoxIsSolvedWithinItsBounds() {
+    int n = 2000;
+    BlackBox box = new BlackBox("entropy");
+    box.variables("x", n).between(0, 1).startAt(0.9);
+    boolean[] outside = {false};
+    box.minimize(
+        x -> {
+          double total = 0;
+          for (int j = 0; j < n; j++) {
+            outside[0] |= x[j] < 0 || x[j] > 1;
+            total += x[j] * (Math.log(x[j]) + j % 3);
+          }
+          return total;
+        },
+        x -> IntStream.range(0, n).mapToDouble(j -> Math.log(x[j]) + 1 + j % 3).toArray());
+    Solution solution = solve(box);
+    assertThat(methods(solution)).containsExactly("ipm");
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.x()[2]).isCloseTo(Math.exp(-3), within(1e-6));
+    assertThat(outside[0]).isFalse();
+  }
+
+  @Test
+  void hessianTooDenseForMemoryIsApproximated() {
+    int n = 100_000;
+    Model model = new Model("dense");
+    var x = model.variables("x", n);
+    model.minimize(exp(sum(x).dividedBy(n)).plus(sumOfSquares(x).dividedBy(2.0 * n)));
+    Solution solution = solve(model);
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    double omega = 0.5671432904097838; // the root of t = exp(−t)
+    assertThat(solution.objective()).isCloseTo(omega + omega * omega / 2, within(1e-7));
+    assertThat(solution.outcome().attempts().get(0).why()).contains("Hessian");
+  }
+
+  @Test
+  void threadsDoNotChangeTheIterates() {
+    Model model = Catalog.model("torsion", 90);
+    List<Iterate> one = solve(model, options().withThreads(1)).outcome().history();
+    List<Iterate> three = solve(model, options().withThreads(3)).outcome().history();
+    assertThat(three.stream().map(Iterate::objective))
+        .isEqualTo(one.stream().map(Iterate::objective).toList());
+  }
+}
