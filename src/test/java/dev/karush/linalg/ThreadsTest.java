@@ -44,8 +44,9 @@ class ThreadsTest {
           };
       var factorization =
           SymmetricFactorization.of(matrix.pattern(), matrix.primal, threads, checkpoint);
-      // First in the analysis, and then in the arithmetic.
-      for (int checks : new int[] {0, 2}) {
+      // First in the analysis, and then in the arithmetic. The more of that the other threads take,
+      // the fewer checks the caller makes, so then only its first is certain.
+      for (int checks : new int[] {0, threads == 1 ? 2 : 0}) {
         allowed.set(checks);
         assertThatThrownBy(() -> factorization.factorize(matrix.values())).isInstanceOf(Stop.class);
         assertThatThrownBy(() -> factorization.solve(expected, new double[matrix.size]))
