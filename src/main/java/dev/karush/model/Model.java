@@ -196,10 +196,6 @@ public final class Model implements Formulation {
   }
 
   /** The declarations in order; a scalar is an array of dimension zero. */
-  public List<Variables> variableArrays() {
-    return bounds.names.map(declaration -> new Variables(this, declaration));
-  }
-
   public List<Parameters> parameterArrays() {
     return parameterNames.map(declaration -> new Parameters(this, declaration));
   }

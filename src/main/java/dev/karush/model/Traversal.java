@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Visits the nodes of expressions, however deep, without recursion. */
-public final class Traversal {
+final class Traversal {
   private Traversal() {}
 
   /** The steps of a depth-first walk. */
-  public interface Visitor {
+  interface Visitor {
     /** Returns false to pass over the node's operands, and its {@link #leave}. */
     boolean enter(Expression node);
 
@@ -25,7 +25,7 @@ public final class Traversal {
   }
 
   /** Walks an expression as a tree: a shared node is entered once for each use. */
-  public static void walk(Expression root, Visitor visitor) {
+  static void walk(Expression root, Visitor visitor) {
     var open = new ArrayDeque<Frame>();
     if (visitor.enter(root)) {
       open.push(new Frame(root));
@@ -44,7 +44,7 @@ public final class Traversal {
   }
 
   /** Each distinct node once, operands before their users. Nodes are fit to be keys of a map. */
-  public static List<Expression> postOrder(Iterable<? extends Expression> roots) {
+  static List<Expression> postOrder(Iterable<? extends Expression> roots) {
     return postOrder(roots, node -> true);
   }
 

@@ -103,7 +103,7 @@ public final class MixedIntegerQp {
       }
       QpStatus status = solver.solve(cutoff);
       if (status == QpStatus.FAILED) {
-        solver.startFrom(new int[0]);
+        solver.startCold();
         status = solver.solve(cutoff);
       }
       return switch (status) {

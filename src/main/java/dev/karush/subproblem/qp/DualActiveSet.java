@@ -1,6 +1,5 @@
 package dev.karush.subproblem.qp;
 
-import java.util.Arrays;
 
 /**
  * The dual active-set method for strictly convex programs of Goldfarb and Idnani, Mathematical
@@ -88,20 +87,9 @@ public final class DualActiveSet {
     return iteration.changes;
   }
 
-  /** A new array that describes the active set, for {@link #startFrom}. */
-  public int[] activeSet() {
-    int[] set = new int[active.size()];
-    Arrays.setAll(set, k -> active.side[k] * (active.constraint[k] + 1));
-    return set;
-  }
-
-  /** Makes the next solve begin with an earlier active set; an empty one gives a cold start. */
-  public void startFrom(int[] set) {
-    for (int k = 0; k < set.length; k++) {
-      active.constraint[k] = Math.abs(set[k]) - 1;
-      active.side[k] = Integer.signum(set[k]);
-    }
-    rebuild(set.length);
+  /** Makes the next solve begin with no active constraint, instead of those of the last. */
+  public void startCold() {
+    rebuild(0);
   }
 
   private void rebuild() {

@@ -73,14 +73,16 @@ class DualActiveSetTest {
     Arrays.fill(program.rows[0], 1);
     program.rowLower[0] = 4;
     program.upper[0] = 1;
-    DualActiveSet first = factored(program);
-    first.solve();
-    DualActiveSet second = factored(program);
-    second.startFrom(first.activeSet());
-    assertSolves(second, program);
-    assertThat(second.changes()).isZero();
-    assertThat(second.rowMultipliers()).containsExactly(new double[] {3}, within(1e-14));
-    assertThat(second.boundMultipliers()).containsExactly(new double[] {-2, 0}, within(1e-14));
+    DualActiveSet solver = factored(program);
+    solver.solve();
+    long cold = solver.changes();
+    assertSolves(solver, program);
+    assertThat(solver.changes()).isPositive().isEqualTo(cold);
+    assertThat(solver.rowMultipliers()).containsExactly(new double[] {3}, within(1e-14));
+    assertThat(solver.boundMultipliers()).containsExactly(new double[] {-2, 0}, within(1e-14));
+    solver.startCold();
+    assertSolves(solver, program);
+    assertThat(solver.changes()).isEqualTo(2 * cold);
   }
 
   @Test
