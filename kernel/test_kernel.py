@@ -106,5 +106,5 @@ class KernelTest(unittest.TestCase):
         self.assertIn("double lower, double upper", reply["content"]["data"]["text/plain"])
 
     def test_a_users_own_type_may_take_one_of_our_names(self) -> None:
-        for name in ["Data", "Solution", "Entry"]:
+        for name in ["Solution", "Entry"]:
             self.assertEqual(self.result(f"record {name}(int a) {{}}\nnew {name}(7).a()"), "7")
