@@ -23,6 +23,7 @@ import dev.karush.view.study.Multistart;
 import dev.karush.view.study.ParityPlot;
 import dev.karush.view.study.Sweep;
 import dev.karush.view.study.TableExport;
+import dev.karush.view.study.TablePlot;
 import dev.karush.view.study.Workbench;
 import java.nio.file.Path;
 import java.util.List;
@@ -150,6 +151,11 @@ public final class Karush {
   /** The same with the model that it solves, which everything else needs. */
   public static Solution load(String path, Formulation model) {
     return Insights.load(Path.of(path), model);
+  }
+
+  /** Draws columns of a table against another; with none named, all that hold numbers. */
+  public static XYChart plot(Table table, String across, String... up) {
+    return TablePlot.lines(table, across, List.of(up));
   }
 
   /** Writes a table to a {@code .csv}, {@code .md} or {@code .tex} file. */

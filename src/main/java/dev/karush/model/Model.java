@@ -313,7 +313,11 @@ public final class Model implements Formulation {
   public String toString() {
     var text =
         new StringBuilder(
-            name + ": " + variableCount() + " variables, " + constraintCount() + " constraints");
+            name
+                + ": "
+                + Printer.count(variableCount(), "variable")
+                + ", "
+                + Printer.count(constraintCount(), "constraint"));
     objective()
         .ifPresent(goal -> text.append(maximize ? "\nmaximize " : "\nminimize ").append(goal));
     for (int i = 0; i < Math.min(constraintCount(), 20); i++) {

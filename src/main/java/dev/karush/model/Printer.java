@@ -13,12 +13,19 @@ final class Printer implements Traversal.Visitor {
   /** The least precedence that the next node needs to go without brackets. */
   private int needed;
 
+  /** Whether the next node is a negation whose sign has been written in place of a plus. */
+  private boolean subtracted;
+
   static String print(Expression expression) {
     var printer = new Printer();
     Traversal.walk(expression, printer);
     return printer.text.length() > LIMIT
         ? printer.text.substring(0, LIMIT) + "…"
         : printer.text.toString();
+  }
+
+  static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Whole numbers have no decimal point. */
@@ -37,10 +44,11 @@ final class Printer implements Traversal.Visitor {
       case CONSTANT -> text.append(number(node.constantValue()));
       case VARIABLE -> text.append(((Variable) node).name());
       case PARAMETER -> text.append(((Parameter) node).name());
-      case NEGATE -> text.append('-');
+      case NEGATE -> text.append(subtracted ? "" : "-");
       case IF -> text.append("if ");
       default -> text.append(precedence(node) == ATOM ? node.operator().label() + "(" : "");
     }
+    subtracted = false;
     return true;
   }
 
@@ -52,7 +60,10 @@ final class Printer implements Traversal.Visitor {
             ? node.operator() != Operator.SUM
             : own >= 6 || node.operator() == Operator.NEGATE;
     needed = own == ATOM ? 0 : tighter ? own + 1 : own;
-    if (position > 0) {
+    if (position > 0 && node.operator() == Operator.SUM) {
+      subtracted = node.operand(position).operator() == Operator.NEGATE;
+      text.append(subtracted ? " - " : " + ");
+    } else if (position > 0) {
       text.append(separator(node.operator(), position));
     }
     return text.length() <= LIMIT;
@@ -86,7 +97,6 @@ final class Printer implements Traversal.Visitor {
       case LESS_OR_EQUAL -> " <= ";
       case EQUAL -> " = ";
       case NOT_EQUAL -> " != ";
-      case SUM -> " + ";
       case SUBTRACT -> " - ";
       case MULTIPLY -> "*";
       case DIVIDE -> "/";

@@ -29,6 +29,7 @@ final class DefaultImports {
           "import dev.karush.format.mod.*;",
           "import dev.karush.view.*;",
           "import dev.karush.view.study.*;",
+          "import java.nio.file.*;",
           "import tech.tablesaw.api.*;",
           "import org.knowm.xchart.*;");
 

@@ -67,7 +67,11 @@ final class ConvergencePlots {
   }
 
   private static boolean isSearch(List<Iterate> rows) {
-    return rows.stream().anyMatch(row -> Double.isFinite(row.notes().number("bound")));
+    return rows.stream()
+        .anyMatch(
+            row ->
+                Double.isFinite(row.notes().number("bound"))
+                    || Double.isFinite(row.notes().number("incumbent")));
   }
 
   private static boolean draw(XYChart chart, List<Iterate> rows, @Nullable Double tolerance) {

@@ -150,7 +150,7 @@ public final class Solution implements Displayable, Serializable {
     return constraints(lookup.model().findConstraints(name), indexColumns);
   }
 
-  /** The three relative residuals by iteration; for a tree search, its incumbent and bound. */
+  /** The three relative residuals by iteration; with integers, the incumbent and any bound. */
   public XYChart plotConvergence() {
     return ConvergencePlots.convergence(outcome);
   }

@@ -19,7 +19,8 @@ class ExpressionTest {
   @Test
   void printsTheBracketsThatMatter() {
     assertThat(x.minus(x.minus(1)).dividedBy(x.times(2))).hasToString("(x - (x - 1))/(x*2)");
-    assertThat(x.negated().squared().plus(x.squared().negated())).hasToString("(-x)^2 + -x^2");
+    assertThat(x.negated().squared().plus(x.squared().negated())).hasToString("(-x)^2 - x^2");
+    assertThat(x.plus(x.plus(1).negated())).hasToString("x - (x + 1)");
     assertThat(ifThenElse(x.lessThan(0), max(x, 1), sin(x)))
         .hasToString("if x < 0 then max(x, 1) else sin(x)");
   }

@@ -60,7 +60,9 @@ public final class Numbers {
     }
     int[] decades = Arrays.stream(sizes).mapToInt(Numbers::decade).distinct().sorted().toArray();
     int top = decade(largest);
-    if (top >= 9 || top < -3 || (decades.length >= 5 && top - decades[0] >= 4)) {
+    // Residuals fall through many decades; other columns keep most of their numbers near the top.
+    long large = Arrays.stream(sizes).filter(v -> v >= largest / 100).count();
+    if (top >= 9 || top < -3 || (decades.length >= 5 && 2 * large <= sizes.length)) {
       return value -> scientific(value, top >= 9 ? DIGITS : 3);
     }
     // What is too small to show three digits gets an exponent; it never reads as zero.

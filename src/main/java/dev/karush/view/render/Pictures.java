@@ -58,7 +58,7 @@ public final class Pictures {
     }
     var bytes = new ByteArrayOutputStream();
     try (var stream = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", stream);
+      ImageIO.write(Palette.reduced(image), "png", stream);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,6 +17,7 @@ public final class Tables {
   private static final int ROWS_ABRIDGED = 20;
   private static final int COLUMNS = 30;
   private static final int CELL_LENGTH = 300;
+  private static final int UNBROKEN_LENGTH = 20;
   private static final int GAP = -1;
 
   /** What is shown of one column, the heading first. */
@@ -36,13 +37,13 @@ public final class Tables {
       String tag = row == 0 ? "th" : "td";
       html.append("<tr>");
       for (Shown column : columns) {
+        String cell = column.cells().get(row);
+        boolean unbroken = column.numeric() || (row > 0 && cell.length() <= UNBROKEN_LENGTH);
         html.append('<')
             .append(tag)
-            .append(
-                column.numeric()
-                    ? " style=\"text-align:right;white-space:nowrap\">"
-                    : " style=\"text-align:left\">")
-            .append(Html.escape(column.cells().get(row)))
+            .append(column.numeric() ? " style=\"text-align:right" : " style=\"text-align:left")
+            .append(unbroken ? ";white-space:nowrap\">" : "\">")
+            .append(Html.escape(cell))
             .append("</" + tag + ">");
       }
       html.append(row == 0 ? "</tr></thead><tbody>" : "</tr>");

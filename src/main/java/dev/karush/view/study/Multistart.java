@@ -161,6 +161,9 @@ public final class Multistart extends Reported {
                     ? ""
                     : "; " + data.timesFound(-1) + " led to no solution"));
     report.table(table().first(MOST_SHOWN));
+    if (count > MOST_SHOWN) {
+      report.remark("These are the best " + MOST_SHOWN + "; table() has them all.");
+    }
     if (values < count) {
       report.remark("Some share an objective: the problem is symmetric, or flat along a valley.");
     }

@@ -19,13 +19,16 @@ final class Overlay extends Annotation {
 
   private final List<List<Spot>> polygons = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
+  private final List<Label> upright = new ArrayList<>();
+  private final XYChart host;
 
-  private Overlay() {
+  private Overlay(XYChart host) {
     super(false);
+    this.host = host;
   }
 
   static Overlay on(XYChart chart) {
-    Overlay overlay = new Overlay();
+    Overlay overlay = new Overlay(chart);
     chart.addAnnotation(overlay);
     return overlay;
   }
@@ -34,9 +37,14 @@ final class Overlay extends Annotation {
     polygons.add(polygon);
   }
 
-  /** To the right of the spot and above it; left out if it would cover an earlier label. */
+  /** To the right of the spot and above it; left out if it would cover a label or the frame. */
   void label(String text, Spot at, Color colour) {
     labels.add(new Label(text, at, colour));
+  }
+
+  /** Reads upwards and ends at the spot, on its left or, if that is taken, on its right. */
+  void uprightLabel(String text, Spot at, Color colour) {
+    upright.add(new Label(text, at, colour));
   }
 
   @Override
@@ -59,10 +67,38 @@ final class Overlay extends Annotation {
       int y = getYAxisScreenValue(label.at.y()) - 3;
       int width = graphics.getFontMetrics().stringWidth(label.text);
       Rectangle2D box = new Rectangle2D.Double(x, y - 10, width + 4, 11);
-      if (taken.stream().noneMatch(box::intersects)) {
+      if (isInFrame(box) && taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
         graphics.setColor(label.colour);
         graphics.drawString(label.text, x, y);
+      }
+    }
+    upright.forEach(label -> paintUpright(graphics, label, taken));
+  }
+
+  /** A chart whose axes follow its data has a margin, and its labels are all let through. */
+  private boolean isInFrame(Rectangle2D box) {
+    Double right = host.getStyler().getXAxisMax();
+    Double top = host.getStyler().getYAxisMax();
+    return (right == null || box.getMaxX() <= getXAxisScreenValue(right) + 4)
+        && (top == null || box.getMinY() >= getYAxisScreenValue(top));
+  }
+
+  private void paintUpright(Graphics2D graphics, Label label, List<Rectangle2D> taken) {
+    int length = graphics.getFontMetrics().stringWidth(label.text);
+    int top = getYAxisScreenValue(label.at.y());
+    for (int offset : new int[] {-13, 2}) {
+      int left = getXAxisScreenValue(label.at.x()) + offset;
+      Rectangle2D box = new Rectangle2D.Double(left, top, 11, length);
+      if (taken.stream().noneMatch(box::intersects)) {
+        taken.add(box);
+        Graphics2D turned = (Graphics2D) graphics.create();
+        turned.translate(left + 9, top + length);
+        turned.rotate(-Math.PI / 2);
+        turned.setColor(label.colour);
+        turned.drawString(label.text, 0, 0);
+        turned.dispose();
+        return;
       }
     }
   }

@@ -25,7 +25,7 @@ public final class Sweep extends Reported {
   private static final String KIND = "sweep";
   private static final int MOST_VARIABLES = 20;
 
-  private final SweepData data;
+  final SweepData data;
   private final @Nullable DoubleFunction<Formulation> modelAt;
 
   Sweep(SweepData data, @Nullable DoubleFunction<Formulation> modelAt) {

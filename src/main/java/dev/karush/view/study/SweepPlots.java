@@ -138,22 +138,21 @@ record SweepPlots(SweepData data) {
     }
     double top =
         chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getYMax).max().orElse(0);
-    double bottom =
-        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getYMin).min().orElse(0);
     Overlay overlay = Overlay.on(chart);
-    for (int k = 0; k < changes.size(); k++) {
-      Change change = changes.get(k);
+    for (Change change : changes) {
       double x =
           (data.stages().get(change.from()).value() + data.stages().get(change.to()).value()) / 2;
       chart.addAnnotation(new AnnotationLine(x, true, false));
-      overlay.label(
-          label(change), new Spot(x, top - (top - bottom) * (0.16 + 0.07 * (k % 4))), Charts.INK);
+      overlay.uprightLabel(label(change), new Spot(x, top), Charts.INK);
     }
   }
 
-  private String label(Change change) {
-    return (label("+", Sweep.limits(data, change, change.entered()))
-            + label("−", Sweep.limits(data, change, change.left())))
+  /** As the chart is read, from left to right, whichever way the sweep ran. */
+  String label(Change change) {
+    boolean rising =
+        data.stages().get(change.from()).value() <= data.stages().get(change.to()).value();
+    return (label("+", Sweep.limits(data, change, rising ? change.entered() : change.left()))
+            + label("−", Sweep.limits(data, change, rising ? change.left() : change.entered())))
         .strip();
   }
 
@@ -163,9 +162,12 @@ record SweepPlots(SweepData data) {
     }
     return sign
         + " "
-        + (limits.size() == 1
-            ? Text.shorten(limits.get(0).name(), 16)
-            : Numbers.count(limits.size(), "limit"))
+        + (limits.size() == 1 ? name(limits.get(0)) : Numbers.count(limits.size(), "limit"))
         + "  ";
+  }
+
+  private static String name(Limit limit) {
+    String side = !limit.bound() ? "" : limit.side() == Limit.Side.UPPER ? "max " : "min ";
+    return side + Text.shorten(limit.name(), 18);
   }
 }

@@ -49,7 +49,7 @@ final class TrajectoryPlot {
         Charts.xy(
             title + (shown < lines.size() ? ": " + shown + " of " + lines.size() : ""),
             "index",
-            "value");
+            wanted.size() == 1 ? wanted.get(0) : "value");
     for (int k = 0; k < shown; k++) {
       Line line = lines.get(shown == 1 ? 0 : k * (lines.size() - 1) / (shown - 1));
       double[] values =

@@ -6,13 +6,18 @@ import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Typesets one expression: whole if it is short, and otherwise with its long sums abridged. */
 final class Formula {
-  /** The most symbols that a formula may have, and one of its lines. */
+  /** The most symbols that a formula may have. */
   private static final int SYMBOLS = 64;
 
-  private static final int SYMBOLS_IN_LINE = 16;
+  /** The most characters in a line, not counting TeX's commands. */
+  private static final int LINE_WIDTH = 72;
+
+  private static final int TERMS = 32;
+  private static final Pattern UNSEEN = Pattern.compile("\\\\[a-zA-Z]+|[\\\\{}_^,!]");
   private static final int DEPTH = 24;
   private static final String OMITTED = "\\cdots";
 
@@ -44,7 +49,7 @@ final class Formula {
 
   /** A long sum is broken between its terms. */
   static List<String> lines(Expression expression) {
-    Formula whole = new Formula(SYMBOLS_IN_LINE * 2);
+    Formula whole = new Formula(TERMS);
     List<String> lines = whole.broken(expression);
     return whole.overflowed ? new Formula(3).broken(expression) : lines;
   }
@@ -59,14 +64,11 @@ final class Formula {
     }
     List<String> lines = new ArrayList<>();
     StringBuilder line = new StringBuilder();
-    int lineStart = 0;
     for (Chain.Link link : links(expression)) {
-      int before = symbols;
       String term = term(link, line.isEmpty(), 0);
-      if (!line.isEmpty() && symbols - lineStart > SYMBOLS_IN_LINE) {
+      if (!line.isEmpty() && UNSEEN.matcher(line + term).replaceAll("").length() > LINE_WIDTH) {
         lines.add(line.toString());
         line = new StringBuilder("\\quad{}");
-        lineStart = before;
       }
       line.append(term);
     }
@@ -131,7 +133,10 @@ final class Formula {
   private static Piece number(double value) {
     String latex = Symbols.number(value);
     return new Piece(
-        latex, value < 0 ? Binding.SUM : latex.contains("^") ? Binding.PRODUCT : Binding.ATOM);
+        latex,
+        value < 0
+            ? Binding.SUM
+            : latex.contains("^") || latex.matches("\\d.*pi.*") ? Binding.PRODUCT : Binding.ATOM);
   }
 
   private String fill(String template, Expression node, int depth) {
@@ -189,6 +194,7 @@ final class Formula {
     List<Chain.Link> links = new ArrayList<>(links(node));
     links.sort((a, b) -> Boolean.compare(!isNumber(a), !isNumber(b)));
     boolean negative = false;
+    boolean afterWord = false;
     StringBuilder latex = new StringBuilder();
     for (Chain.Link link : links) {
       Piece factor;
@@ -206,7 +212,10 @@ final class Formula {
         boolean ambiguous =
             Character.isDigit(next.charAt(0))
                 || next.startsWith("\\frac")
-                || next.startsWith("{\\text");
+                || next.startsWith("{\\text")
+                || afterWord;
+        // A word before a bracket would read as a function.
+        afterWord = next.startsWith("{\\text");
         latex.append(latex.isEmpty() ? "" : ambiguous ? " \\cdot " : "\\,").append(next);
       }
     }

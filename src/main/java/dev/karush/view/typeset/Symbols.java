@@ -74,6 +74,11 @@ final class Symbols {
     if (Double.isInfinite(value)) {
       return value > 0 ? "\\infty" : "-\\infty";
     }
+    for (int times = 1; times <= 4; times++) {
+      if (Math.abs(value) == times * Math.PI) {
+        return (value < 0 ? "-" : "") + (times == 1 ? "" : times) + "{\\pi}";
+      }
+    }
     String digits = Numbers.format(value, 7);
     int e = digits.indexOf('e');
     if (e < 0) {

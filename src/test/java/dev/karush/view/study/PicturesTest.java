@@ -3,12 +3,15 @@ package dev.karush.view.study;
 import static dev.karush.Karush.benchmark;
 import static dev.karush.Karush.compare;
 import static dev.karush.Karush.multistart;
+import static dev.karush.Karush.plot;
 import static dev.karush.Karush.solve;
 import static dev.karush.Karush.sweep;
 import static dev.karush.model.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.karush.catalog.Catalog;
 import dev.karush.model.Index;
 import dev.karush.model.Model;
 import dev.karush.model.Parameter;
@@ -16,9 +19,13 @@ import dev.karush.model.Variable;
 import dev.karush.model.Variables;
 import dev.karush.view.Solution;
 import dev.karush.view.render.Pictures;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYSeries;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 
 class PicturesTest {
   @Test
@@ -28,6 +35,43 @@ class PicturesTest {
     for (int k = 0; k < circle.getXData().length; k += 3) {
       assertThat(Math.hypot(circle.getXData()[k], circle.getYData()[k])).isCloseTo(1, within(1e-3));
     }
+  }
+
+  @Test
+  void aTableIsDrawnWithGapsForItsEmptyCells() {
+    Table table =
+        Table.create(
+            IntColumn.create("t", new Integer[] {1, 2, null, 4}),
+            StringColumn.create("name", "a", "b", "c", "d"),
+            IntColumn.create("count", new Integer[] {5, null, 7, 8}));
+    XYSeries line = plot(table, "t").getSeriesMap().get("count");
+    assertThat(line.getXData()).containsExactly(1, 2, 4);
+    assertThat(Arrays.toString(line.getYData())).isEqualTo("[5.0, NaN, 8.0]");
+    for (int rows = 0; rows < 4; rows++) {
+      assertThat(Pictures.png(plot(table.first(rows), "t", "count"))).isNotEmpty();
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> plot(table, "t", "name"))
+        .withMessageContaining("name does not hold numbers");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> plot(table, "time"))
+        .withMessageContaining("time");
+  }
+
+  @Test
+  void aSweepIsLabelledFromLeftToRightWhicheverWayItRan() {
+    Model model = new Model("ramp");
+    Parameter target = model.parameter("target", 0);
+    model.minimize(model.variable("x").upperBound(1).minus(target).squared());
+    for (Sweep run : List.of(sweep(model, target, 0, 2), sweep(model, target, 2, 0))) {
+      assertThat(new SweepPlots(run.data).label(run.data.changes().get(0))).isEqualTo("+ max x");
+    }
+  }
+
+  @Test
+  void aSearchWithoutABoundShowsItsIncumbent() {
+    assertThat(solve(Catalog.model("nvs03"), "misqp").plotConvergence().getSeriesMap())
+        .containsOnlyKeys("incumbent");
   }
 
   @Test

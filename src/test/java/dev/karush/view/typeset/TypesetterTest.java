@@ -5,6 +5,7 @@ import static dev.karush.model.Expressions.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.karush.model.Expression;
+import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
@@ -25,6 +26,19 @@ class TypesetterTest {
     assertThat(plain(a.squared().pow(3))).isEqualTo("(a^{2})^{3}");
     assertThat(plain(a.times(2).times(3))).isEqualTo("2 \\cdot 3a");
     assertThat(plain(a.plus(b).times(1e-9))).isEqualTo("10^{-9}(a + b)");
+  }
+
+  @Test
+  void piIsALetterAndAWordIsNoFunction() {
+    assertThat(plain(a.times(2 * Math.PI))).isEqualTo("2{\\pi}a");
+    assertThat(plain(Expressions.constant(2 * Math.PI).pow(a))).isEqualTo("(2{\\pi})^{a}");
+    assertThat(plain(model.variable("height").times(a.plus(b)))).endsWith(" \\cdot (a + b)");
+  }
+
+  @Test
+  void longNamesBreakASumSooner() {
+    assertThat(Formula.lines(sum(model.variables("x", 8)))).hasSize(1);
+    assertThat(Formula.lines(sum(model.variables("temperature", 8)))).hasSize(2);
   }
 
   @Test
