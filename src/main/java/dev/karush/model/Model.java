@@ -179,6 +179,11 @@ public final class Model implements Formulation {
     return parameterNames.size();
   }
 
+  /** How many of the variables are integer or binary. */
+  public int integerCount() {
+    return outline().integerCount();
+  }
+
   public int constraintCount() {
     return constraints.limits.names.size();
   }

@@ -54,8 +54,8 @@ class ModelTest {
     copy.minimize(x.times(p).plus(copy.variable("other")));
     assertThat(p.value()).isEqualTo(1);
     assertThat(model.outline().start()).containsExactly(4, 0);
-    assertThat(model.outline().integerCount()).isEqualTo(1);
-    assertThat(copy.outline().integerCount()).isZero();
+    assertThat(model.integerCount()).isEqualTo(1);
+    assertThat(copy.integerCount()).isZero();
     assertThat(model.objective().orElseThrow()).hasToString("late*7");
     assertThat(copy.objective().orElseThrow()).hasToString("x*p + other");
     assertThat(copy.evaluate(x.times(p), 3, 0)).isEqualTo(6);
