@@ -1,6 +1,5 @@
 package dev.karush.subproblem.qp;
 
-
 /**
  * The dual active-set method for strictly convex programs of Goldfarb and Idnani, Mathematical
  * Programming 27 (1983). It keeps x optimal for the active constraints, and adds violated ones.
