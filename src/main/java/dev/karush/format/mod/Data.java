@@ -24,6 +24,9 @@ public final class Data {
 
   private final Map<Model, Link> models = new WeakHashMap<>();
 
+  /** Models that the original of this copy built: they can be rebuilt, but are not updated. */
+  private final Map<Model, Link> inherited = new WeakHashMap<>();
+
   /** Members are numbers, strings, or lists of them for tuples. */
   public Data set(String name, Object... members) {
     return set(name, Arrays.asList(members));
@@ -110,12 +113,17 @@ public final class Data {
     Data copy = new Data();
     copy.bindings.putAll(bindings);
     copy.offered.putAll(offered);
+    copy.inherited.putAll(inherited);
+    copy.inherited.putAll(models);
     return copy;
   }
 
-  /** A new model from the text of one that was built from this data, with the values it has now. */
+  /**
+   * A new model from the text of one built from this data or its original, with the values it has
+   * now.
+   */
   public Model rebuild(Model model) {
-    Link link = models.get(model);
+    Link link = models.getOrDefault(model, inherited.get(model));
     if (link == null) {
       throw new IllegalArgumentException(model.name() + " was not built from this data");
     }

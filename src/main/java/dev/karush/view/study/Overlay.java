@@ -1,5 +1,6 @@
 package dev.karush.view.study;
 
+import dev.karush.view.render.Charts;
 import dev.karush.view.study.Contours.Spot;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -7,8 +8,11 @@ import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
 
 /** Shaded regions and small labels in a chart's own coordinates, which XChart has no series for. */
@@ -17,9 +21,11 @@ final class Overlay extends Annotation {
 
   private record Label(String text, Spot at, Color colour) {}
 
+  private record Upright(String text, Spot at, boolean right) {}
+
   private final List<List<Spot>> polygons = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
-  private final List<Label> upright = new ArrayList<>();
+  private final List<Upright> upright = new ArrayList<>();
   private final XYChart host;
 
   private Overlay(XYChart host) {
@@ -37,14 +43,16 @@ final class Overlay extends Annotation {
     polygons.add(polygon);
   }
 
-  /** To the right of the spot and above it; left out if it would cover a label or the frame. */
+  /**
+   * To the right of the spot and above it, within the frame; left out if it would cover a label.
+   */
   void label(String text, Spot at, Color colour) {
     labels.add(new Label(text, at, colour));
   }
 
-  /** Reads upwards and ends at the spot, on its left or, if that is taken, on its right. */
-  void uprightLabel(String text, Spot at, Color colour) {
-    upright.add(new Label(text, at, colour));
+  /** Reads upwards, with its middle beside the spot; left out if it would cover a label. */
+  void uprightLabel(String text, Spot at, boolean right) {
+    upright.add(new Upright(text, at, right));
   }
 
   @Override
@@ -62,12 +70,18 @@ final class Overlay extends Annotation {
     graphics.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     List<Rectangle2D> taken = new ArrayList<>();
+    Double right = host.getStyler().getXAxisMax();
+    Double top = host.getStyler().getYAxisMax();
     for (Label label : labels) {
+      int width = graphics.getFontMetrics().stringWidth(label.text);
       int x = getXAxisScreenValue(label.at.x()) + 3;
       int y = getYAxisScreenValue(label.at.y()) - 3;
-      int width = graphics.getFontMetrics().stringWidth(label.text);
+      if (right != null && top != null) {
+        x = Math.min(x, getXAxisScreenValue(right) - width - 2);
+        y = Math.max(y, getYAxisScreenValue(top) + 11);
+      }
       Rectangle2D box = new Rectangle2D.Double(x, y - 10, width + 4, 11);
-      if (isInFrame(box) && taken.stream().noneMatch(box::intersects)) {
+      if (taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
         graphics.setColor(label.colour);
         graphics.drawString(label.text, x, y);
@@ -76,26 +90,24 @@ final class Overlay extends Annotation {
     upright.forEach(label -> paintUpright(graphics, label, taken));
   }
 
-  /** A chart whose axes follow its data has a margin, and its labels are all let through. */
-  private boolean isInFrame(Rectangle2D box) {
-    Double right = host.getStyler().getXAxisMax();
-    Double top = host.getStyler().getYAxisMax();
-    return (right == null || box.getMaxX() <= getXAxisScreenValue(right) + 4)
-        && (top == null || box.getMinY() >= getYAxisScreenValue(top));
-  }
-
-  private void paintUpright(Graphics2D graphics, Label label, List<Rectangle2D> taken) {
+  private void paintUpright(Graphics2D graphics, Upright label, List<Rectangle2D> taken) {
     int length = graphics.getFontMetrics().stringWidth(label.text);
-    int top = getYAxisScreenValue(label.at.y());
-    for (int offset : new int[] {-13, 2}) {
-      int left = getXAxisScreenValue(label.at.x()) + offset;
+    DoubleSummaryStatistics y = Ticks.range(host, XYSeries::getYData);
+    int highest =
+        getYAxisScreenValue(Objects.requireNonNullElse(host.getStyler().getYAxisMax(), y.getMax()));
+    int lowest =
+        getYAxisScreenValue(Objects.requireNonNullElse(host.getStyler().getYAxisMin(), y.getMin()))
+            - length;
+    int left = getXAxisScreenValue(label.at.x()) + (label.right ? 2 : -13);
+    for (int wanted : new int[] {getYAxisScreenValue(label.at.y()) - length / 2, highest, lowest}) {
+      int top = Math.max(highest, Math.min(lowest, wanted));
       Rectangle2D box = new Rectangle2D.Double(left, top, 11, length);
       if (taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
         Graphics2D turned = (Graphics2D) graphics.create();
         turned.translate(left + 9, top + length);
         turned.rotate(-Math.PI / 2);
-        turned.setColor(label.colour);
+        turned.setColor(Charts.INK);
         turned.drawString(label.text, 0, 0);
         turned.dispose();
         return;

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.AnnotationLine;
 import org.knowm.xchart.XYChart;
@@ -136,24 +137,46 @@ record SweepPlots(SweepData data) {
           chart.getXAxisTitle() + " (the active set changes " + changes.size() + " times)");
       return;
     }
-    double top =
-        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getYMax).max().orElse(0);
     Overlay overlay = Overlay.on(chart);
     for (Change change : changes) {
       double x =
           (data.stages().get(change.from()).value() + data.stages().get(change.to()).value()) / 2;
       chart.addAnnotation(new AnnotationLine(x, true, false));
-      overlay.uprightLabel(label(change), new Spot(x, top), Charts.INK);
+      Spot spot = new Spot(x, clearing(chart, change.to()));
+      for (boolean right : new boolean[] {false, true}) {
+        String label = label(change, right);
+        if (!label.isEmpty()) {
+          overlay.uprightLabel(label, spot, right);
+        }
+      }
     }
   }
 
-  /** As the chart is read, from left to right, whichever way the sweep ran. */
-  String label(Change change) {
+  /** The middle of the widest gap between the lines at a stage. */
+  private static double clearing(XYChart chart, int stage) {
+    var range = Ticks.range(chart, XYSeries::getYData);
+    double[] heights =
+        DoubleStream.concat(
+                DoubleStream.of(range.getMin(), range.getMax()),
+                chart.getSeriesMap().values().stream().mapToDouble(line -> line.getYData()[stage]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    int widest = 1;
+    for (int k = 2; k < heights.length; k++) {
+      if (heights[k] - heights[k - 1] > heights[widest] - heights[widest - 1]) {
+        widest = k;
+      }
+    }
+    return (heights[widest] + heights[widest - 1]) / 2;
+  }
+
+  /** What binds on one side of a change alone, whichever way the sweep ran. */
+  String label(Change change, boolean right) {
     boolean rising =
         data.stages().get(change.from()).value() <= data.stages().get(change.to()).value();
-    return (label("+", Sweep.limits(data, change, rising ? change.entered() : change.left()))
-            + label("−", Sweep.limits(data, change, rising ? change.left() : change.entered())))
-        .strip();
+    int[] codes = rising == right ? change.entered() : change.left();
+    return label(right ? "+" : "−", Sweep.limits(data, change, codes));
   }
 
   private static String label(String sign, List<Limit> limits) {
@@ -162,8 +185,7 @@ record SweepPlots(SweepData data) {
     }
     return sign
         + " "
-        + (limits.size() == 1 ? name(limits.get(0)) : Numbers.count(limits.size(), "limit"))
-        + "  ";
+        + (limits.size() == 1 ? name(limits.get(0)) : Numbers.count(limits.size(), "limit"));
   }
 
   private static String name(Limit limit) {

@@ -76,6 +76,15 @@ class DataTest {
   }
 
   @Test
+  void aCopyOfTheDataRebuildsAndLeavesTheModelAlone() {
+    Data data = new Data().table("F", foods(2, 5), "food");
+    Model model = shop(data);
+    Data other = data.copy().set("F", "a", "b", "c").param("cost", 1, 2, 3);
+    assertThat(objectiveAtStart(other.rebuild(model))).isEqualTo(6);
+    assertThat(objectiveAtStart(model)).isEqualTo(7);
+  }
+
+  @Test
   void aParameterThatShapesTheModelCannotChange() {
     for (String use :
         List.of(
