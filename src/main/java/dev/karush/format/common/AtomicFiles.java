@@ -11,7 +11,24 @@ import java.util.UUID;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFiles {
+  /** Fills a new file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Path draft) throws IOException;
+  }
+
   private AtomicFiles() {}
+
+  /** By renaming a draft, so that a failure leaves the old file, and its readers keep it. */
+  public static void replace(Path file, Content content) throws IOException {
+    Path draft = file.resolveSibling("." + UUID.randomUUID() + ".part");
+    try {
+      content.writeTo(draft);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
 
   /** Writes UTF-8, and makes the folders on the way. */
   public static void write(Path file, String text) {
@@ -22,13 +39,7 @@ public final class AtomicFiles {
       // Through a link, so that the link stays one.
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Files.createDirectories(target.resolveSibling(""));
-      Path draft = target.resolveSibling("." + UUID.randomUUID() + ".part");
-      try {
-        writeThrough(draft, text);
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      replace(target, draft -> writeThrough(draft, text));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + TextFiles.reason(e), e);
     }

@@ -2,6 +2,7 @@ package dev.karush.format.nl;
 
 import static dev.karush.format.nl.ExpressionWriter.number;
 
+import dev.karush.format.common.AtomicFiles;
 import dev.karush.format.nl.Rows.Row;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
@@ -12,7 +13,6 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -73,18 +73,16 @@ public final class NlWriter {
     List<String> columnNames = names(writer.outline.variables(), writer.variableOrder);
     List<String> rowNames = names(writer.outline.constraints(), writer.constraintOrder);
     model.objective().ifPresent(objective -> rowNames.add(oneLine(model.objectiveName())));
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
-    try {
-      try (Writer out = Files.newBufferedWriter(partial)) {
-        writer.header(out, longest(rowNames), longest(columnNames));
-        writer.functions(out);
-        writer.startAndLimits(out);
-        writer.linearParts(out);
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    AtomicFiles.replace(
+        file,
+        draft -> {
+          try (Writer out = Files.newBufferedWriter(draft)) {
+            writer.header(out, longest(rowNames), longest(columnNames));
+            writer.functions(out);
+            writer.startAndLimits(out);
+            writer.linearParts(out);
+          }
+        });
     Files.write(NameFiles.beside(file, "col"), columnNames);
     Files.write(NameFiles.beside(file, "row"), rowNames);
   }

@@ -1,6 +1,7 @@
 package dev.karush.notebook.install;
 
 import com.google.gson.GsonBuilder;
+import dev.karush.format.common.AtomicFiles;
 import dev.karush.notebook.Rehearsal;
 import dev.karush.view.render.Fonts;
 import java.io.File;
@@ -10,7 +11,6 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,12 +78,7 @@ public record KernelInstaller(Host host, Path hostJar, Path dataFolder) {
 
   /** By renaming, so that a running kernel keeps the jar that it has open. */
   private static void replace(Path file, byte[] content) throws IOException {
-    Path draft = file.resolveSibling(file.getFileName() + ".part");
-    try {
-      Files.move(Files.write(draft, content), file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicFiles.replace(file, draft -> Files.write(draft, content));
   }
 
   private String hostJarName() {
