@@ -11,6 +11,7 @@ import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The order in which {@code auto} tries methods on a continuous problem. */
 final class Plan {
@@ -30,15 +31,18 @@ final class Plan {
 
   private Plan() {}
 
-  private static boolean fitsDenseAlgebra(Problem problem) {
-    return problem.outline().variableCount() <= 300 && problem.outline().constraintCount() <= 2000;
+  private static boolean fitsDenseAlgebra(Problem problem, int variables) {
+    return problem.outline().variableCount() <= variables
+        && problem.outline().constraintCount() <= 2000;
   }
 
   static boolean isSmall(Problem problem) {
     long n = problem.outline().variableCount();
     long m = problem.outline().constraintCount();
     // With no Hessian, evaluations are what counts, and dense quasi-Newton saves them.
-    return problem.access() == Access.HESSIANS ? n <= 40 && m <= 250 : fitsDenseAlgebra(problem);
+    return problem.access() == Access.HESSIANS
+        ? n <= 40 && m <= 250
+        : fitsDenseAlgebra(problem, 300);
   }
 
   static List<Turn> of(Problem problem) {
@@ -61,10 +65,13 @@ final class Plan {
               ? "The problem is too large for dense steps."
               : "The problem is large, with no Hessian at hand or none that fits in memory.";
       turns.add(new Turn(interior, Origin.START, 1000, why));
-      turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
+      if (hasBounds(problem) || hasInequalities(problem)) {
+        turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
+      }
     }
-    if (fitsDenseAlgebra(problem) && filter.objection(problem).isEmpty()) {
-      turns.add(new Turn(filter, Origin.BEST, 3000, GOES_ON));
+    // Active sets get past degenerate limits that a barrier cannot, which is worth costly steps.
+    if (fitsDenseAlgebra(problem, 1000) && filter.objection(problem).isEmpty()) {
+      turns.add(new Turn(filter, Origin.BEST, fitsDenseAlgebra(problem, 300) ? 3000 : 60, GOES_ON));
     }
     if (!hasBounds(problem)) {
       // pdb shifts bounds, which auto must not.
@@ -82,7 +89,15 @@ final class Plan {
     for (int restart = 0; restart < (isSmall(problem) ? 4 : 1); restart++) {
       turns.add(new Turn(interior, Origin.NEARBY, 500, "It starts near the best point so far."));
     }
+    // A long curved valley takes nothing but patience.
+    turns.add(
+        new Turn(isSmall(problem) ? filter : steady, Origin.BEST, Integer.MAX_VALUE, GOES_ON));
     return turns;
+  }
+
+  private static boolean hasInequalities(Problem problem) {
+    Limits limits = problem.outline().constraints();
+    return IntStream.range(0, limits.size()).anyMatch(i -> !limits.isEquality(i));
   }
 
   private static boolean hasBounds(Problem problem) {

@@ -43,6 +43,22 @@ final class BarrierProblem {
     }
   }
 
+  /**
+   * Where the constraints leave no interior, distances vanish and multipliers grow without limit.
+   * Such sides get a little room, as all do in §3.5; true if any did.
+   */
+  boolean relaxJammedSides() {
+    double huge = 1e4 * Math.max(1, Vectors.normMax(form.gradient));
+    boolean any = false;
+    for (int k = 0; k < form.sides; k++) {
+      if (point.z[k] > huge) {
+        double amount = 1e-10 * Math.max(1, Math.abs(form.bound[k]));
+        any |= form.distance(point.v, k) < amount / 10 && form.relax(k, amount);
+      }
+    }
+    return any;
+  }
+
   /** Rounding can put a value on its bound, where the barrier is infinite. */
   static void keepInside(SlackForm form, double[] v) {
     for (int k = 0; k < form.sides; k++) {
@@ -145,6 +161,18 @@ final class BarrierProblem {
   /** Moves the primal part of a trial point along a direction, and evaluates it. */
   boolean tryStep(double length, Direction direction, PrimalDual trial) {
     Vectors.step(point.v, length, direction.v(), trial.v);
+    keepInside(form, trial.v);
+    return Vectors.allFinite(trial.v) && form.evaluate(trial);
+  }
+
+  /** The same on a path that bends, so that each side keeps a tenth of its distance. */
+  boolean tryBentStep(double length, Direction direction, PrimalDual trial) {
+    Vectors.step(point.v, length, direction.v(), trial.v);
+    for (int k = 0; k < form.sides; k++) {
+      if (form.distance(trial.v, k) < distance[k] / 10) {
+        trial.v[form.variable[k]] = form.bound[k] + form.sign[k] * distance[k] / 10;
+      }
+    }
     keepInside(form, trial.v);
     return Vectors.allFinite(trial.v) && form.evaluate(trial);
   }

@@ -129,7 +129,9 @@ final class BarrierUpdate {
       mu = bounded(Math.max(0.3, ratio * ratio * ratio) * mean);
       return false;
     }
-    mu = bounded(ratio * ratio * ratio * mean);
+    // The probe takes the constraints for linear, so μ waits for their residual.
+    double lag = barrier.point.infeasibility / Math.max(1, barrier.form.rows) / 100;
+    mu = bounded(Math.max(ratio * ratio * ratio * mean, Math.min(0.2 * mean, lag)));
     double reach = Math.min(primal, dual);
     barrier.corrected(mu, predicted, reach < 0.1 ? primal * dual : 1, direction);
     return barrier.longestPrimalStep(direction, 1) >= 0.9 * reach

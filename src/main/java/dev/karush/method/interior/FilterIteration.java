@@ -68,6 +68,9 @@ final class FilterIteration {
       if (stagnation.isStuck(assessment) || tinySteps > MOST_TINY_STEPS) {
         return Stop.stalled("The steps no longer make progress.");
       }
+      if (assessment.residuals().error() > 1e-4 && barrier.relaxJammedSides()) {
+        search.forget();
+      }
       barrier.refresh(1);
       update.review(assessment.residuals(), tinySteps > 0);
       double infeasibility = point.infeasibility;

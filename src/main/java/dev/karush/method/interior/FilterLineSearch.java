@@ -28,6 +28,8 @@ final class FilterLineSearch {
   private String kind = "";
   private int blockedByFilter;
   private int filterResets;
+  private int stepsBeforeBending;
+  private int failedBends;
   private boolean lastRejectionByFilter;
 
   FilterLineSearch(BarrierProblem barrier) {
@@ -64,6 +66,13 @@ final class FilterLineSearch {
     if (!backtrack && slope >= 0 && point.infeasibility <= 1e-6 * smallInfeasibility) {
       return false;
     }
+    if (longest < 0.5 && --stepsBeforeBending < 0) {
+      if (bend(longest, direction)) {
+        failedBends = 0;
+        return true;
+      }
+      stepsBeforeBending = 1 << Math.min(4, failedBends++);
+    }
     double shortest = shortestStep();
     for (double step = longest; step == longest || step > shortest; ) {
 
@@ -82,6 +91,26 @@ final class FilterLineSearch {
         return true;
       }
       step *= shrink;
+    }
+    return false;
+  }
+
+  /**
+   * A few sides should not hold back thousands of variables. A longer step that stops only those is
+   * taken if it does at least what the straight one promises.
+   */
+  private boolean bend(double straight, Direction direction) {
+    boolean infeasible = point.infeasibility > smallInfeasibility;
+    double step = 1;
+    for (int trials = 0; trials < 3 && step > 2 * straight; trials++) {
+      if (barrier.tryBentStep(step, direction, trial)
+          && trial.infeasibility <= (1 - straight) * point.infeasibility
+          && (infeasible || valueAt(trial) <= value + 0.5 * straight * Math.min(0, slope))
+          && isAcceptable(straight)
+          && take(step, direction, remember(straight) + ", bent")) {
+        return true;
+      }
+      step = Math.max(step / 8, Math.sqrt(step * straight));
     }
     return false;
   }

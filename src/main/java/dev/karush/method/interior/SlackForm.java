@@ -5,6 +5,7 @@ import dev.karush.linalg.Vectors;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem as min f(x) subject to c(x) − s = 0 and bounds on v = (x, s), with the first
@@ -28,6 +29,8 @@ final class SlackForm {
   final SparsityPattern jacobianPattern;
   final double[] gradient;
   final double[] jacobian;
+
+  private boolean @Nullable [] relaxed;
 
   SlackForm(Problem problem) {
     this.problem = problem;
@@ -78,9 +81,23 @@ final class SlackForm {
     return sign[side] * (v[variable[side]] - bound[side]);
   }
 
+  /** Moves a side's bound outwards, once. Values beyond the true bound then count as on it. */
+  boolean relax(int side, double amount) {
+    relaxed = relaxed == null ? new boolean[sides] : relaxed;
+    if (relaxed[side]) {
+      return false;
+    }
+    relaxed[side] = true;
+    bound[side] -= sign[side] * amount;
+    return true;
+  }
+
   /** Evaluates the functions at the point's v; false if one is undefined there. */
   boolean evaluate(PrimalDual point) {
     System.arraycopy(point.v, 0, point.x, 0, variables);
+    if (relaxed != null) {
+      problem.outline().variables().clamp(point.x);
+    }
     point.objective = problem.evaluate(point.x, point.constraints);
     updateResidual(point);
     return Double.isFinite(point.objective) && Double.isFinite(point.infeasibility);
@@ -89,7 +106,8 @@ final class SlackForm {
   void updateResidual(PrimalDual point) {
     double sum = 0;
     for (int i = 0; i < rows; i++) {
-      point.residual[i] = point.constraints[i] - point.v[variables + i];
+      double slack = point.v[variables + i];
+      point.residual[i] = point.constraints[i] - (relaxed == null ? slack : limits.clamp(i, slack));
       sum += Math.abs(point.residual[i]);
     }
     point.infeasibility = sum;

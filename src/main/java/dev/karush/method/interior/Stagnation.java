@@ -5,7 +5,7 @@ import dev.karush.solve.Assessment;
 /** Notices a run that has stopped getting anywhere. */
 final class Stagnation {
   private static final int PATIENCE_WHEN_NEARLY_OPTIMAL = 12;
-  private static final int PATIENCE_WHEN_FROZEN = 25;
+  private static final int PATIENCE_WHEN_FROZEN = 15;
   private static final int PATIENCE = 150;
 
   private double error = Double.POSITIVE_INFINITY;

@@ -126,19 +126,21 @@ public final class CurvatureTest {
    */
   private Optional<double[]> lowerOnFlat(double[] y) {
     double here = lagrangian(x, y);
-    double margin = 1e-7 * Math.abs(here);
+    double margin = Math.max(1e-10, 1e-7 * Math.abs(here));
     hasInertiaOfMinimum(FLAT * scale());
-    for (int trial = 0; trial < 4; trial++) {
+    for (int way = 1; way >= -1; way -= 2) {
       double[] direction = new double[variables];
       for (int j = 0; j < variables; j++) {
-        double wave = Math.sin(1 + (2.4 + trial / 2.0) * j * (j + 1.0));
-        direction[j] = side[j] != 0 ? side[j] : trial < 2 ? 1 + wave / 2 : wave;
-        direction[j] *= side[j] == 0 && trial % 2 == 1 ? -1 : 1;
+        direction[j] = side[j] != 0 ? side[j] : way * (1 + Math.sin(1 + 2.4 * j * (j + 1.0)) / 2);
       }
       iterateInversely(direction, 2);
       double[] moved = stepAlong(direction, 0.1);
-      if (Vectors.allFinite(moved) && lagrangian(moved, y) < here - Math.max(margin, 1e-10)) {
+      double change = Vectors.allFinite(moved) ? lagrangian(moved, y) - here : 0;
+      if (change < -margin) {
         return Optional.of(moved);
+      }
+      if (change <= margin) {
+        break; // level, so the other way is too
       }
     }
     return Optional.empty();
