@@ -51,7 +51,13 @@ final class Formula {
   static List<String> lines(Expression expression) {
     Formula whole = new Formula(TERMS);
     List<String> lines = whole.broken(expression);
-    return whole.overflowed ? new Formula(3).broken(expression) : lines;
+    // A sum inside a bracket or a fraction cannot be broken.
+    boolean tooWide = lines.stream().anyMatch(line -> width(line) > 1.5 * LINE_WIDTH);
+    return whole.overflowed || tooWide ? new Formula(3).broken(expression) : lines;
+  }
+
+  private static int width(String latex) {
+    return UNSEEN.matcher(latex).replaceAll("").length();
   }
 
   static String line(Expression expression) {
@@ -66,7 +72,7 @@ final class Formula {
     StringBuilder line = new StringBuilder();
     for (Chain.Link link : links(expression)) {
       String term = term(link, line.isEmpty(), 0);
-      if (!line.isEmpty() && UNSEEN.matcher(line + term).replaceAll("").length() > LINE_WIDTH) {
+      if (!line.isEmpty() && width(line + term) > LINE_WIDTH) {
         lines.add(line.toString());
         line = new StringBuilder("\\quad{}");
       }

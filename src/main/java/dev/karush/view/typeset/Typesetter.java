@@ -101,8 +101,19 @@ public final class Typesetter {
   }
 
   private void addConstraint(Constraint constraint) {
-    List<String> lines = Formula.lines(constraint.body());
-    add(limited(constraint.lower(), lines, constraint.upper()), constraint.name());
+    Expression body = constraint.body();
+    if (body.operator() == Operator.SUBTRACT
+        && is(constraint.lower(), 0)
+        && is(constraint.upper(), 0)) {
+      // An equation with variables on both sides is kept as their difference.
+      List<String> lines = new ArrayList<>(Formula.lines(body.operand(0)));
+      List<String> right = Formula.lines(body.operand(1));
+      lines.add(lines.remove(lines.size() - 1) + " = " + right.get(0));
+      lines.addAll(right.subList(1, right.size()));
+      add(lines, constraint.name());
+    } else {
+      add(limited(constraint.lower(), Formula.lines(body), constraint.upper()), constraint.name());
+    }
   }
 
   private static List<String> limited(Expression lower, List<String> body, Expression upper) {

@@ -42,6 +42,18 @@ class TypesetterTest {
   }
 
   @Test
+  void aSumThatCannotBeBrokenIsAbridged() {
+    assertThat(plain(sum(model.variables("x", 30)).dividedBy(a)))
+        .isEqualTo("\\frac{x_{0} + x_{1} + \\cdots + x_{29}}{a}");
+  }
+
+  @Test
+  void anEquationKeepsItsTwoSides() {
+    model.subjectTo("step", a.equalTo(b.plus(1)));
+    assertThat(latex()).contains("a = b + 1");
+  }
+
+  @Test
   void hugeModelsTakeLittleRoom() {
     Variables x = model.variables("x", 100_000).between(0, 1);
     Expression chain = a;
