@@ -1,6 +1,7 @@
 """Executes notebooks in the Karush kernel, and writes them with their outputs and as HTML."""
 
 import argparse
+import os
 import re
 import signal
 import subprocess
@@ -8,6 +9,7 @@ import sys
 import time
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
+from types import FrameType
 
 import nbformat
 from nbclient import NotebookClient
@@ -17,6 +19,7 @@ from nbformat import NotebookNode
 
 KERNEL = {"name": "karush", "display_name": "Karush (Java)", "language": "java"}
 COLOURS = re.compile(r"\x1b\[[0-9;]*m")
+CLIENTS: list[NotebookClient] = []
 
 
 def execute(notebook: NotebookNode, folder: Path) -> str | None:
@@ -28,6 +31,7 @@ def execute(notebook: NotebookNode, folder: Path) -> str | None:
     client = NotebookClient(
         notebook, kernel_name="karush", record_timing=False, startup_timeout=180
     )
+    CLIENTS.append(client)
     try:
         client.execute(cwd=str(folder), stderr=subprocess.DEVNULL)
     except CellExecutionError:
@@ -83,6 +87,14 @@ def run_all(sources: list[Path], out: Path, jobs: int) -> bool:
     return passed
 
 
+def stop(number: int, frame: FrameType | None) -> None:
+    """Leaves at once, since nbclient cannot shut down a kernel that another thread is using."""
+    for client in CLIENTS:
+        if process := getattr(client.km and client.km.provisioner, "process", None):
+            process.kill()
+    os._exit(128 + number)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="karush run", description=__doc__)
     parser.add_argument("notebooks", metavar="NOTEBOOK", nargs="+", type=Path)
@@ -102,16 +114,14 @@ def main() -> int:
     names = [source.stem for source in arguments.notebooks]
     for name in {name for name in names if names.count(name) > 1}:
         parser.error(f"two notebooks are named {name}, and one would overwrite the other")
-    # An orderly exit lets nbclient shut its kernels down.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    signal.signal(signal.SIGINT, stop)
+    signal.signal(signal.SIGTERM, stop)
     try:
         arguments.out.mkdir(parents=True, exist_ok=True)
         return 0 if run_all(arguments.notebooks, arguments.out, arguments.jobs) else 1
     except OSError as error:
         print(f"karush run: {error}", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
-        return 130
 
 
 if __name__ == "__main__":
