@@ -120,6 +120,14 @@ final class Linearization {
     return direction;
   }
 
+  /** The objective's {@link #curvature} at the variables' true sizes. It spoils the linearization. */
+  double[] objectiveCurvature(double[] x) {
+    double[] none = new double[rowSize.length];
+    moveTo(x, 1, none);
+    Arrays.setAll(variableSize, j -> Math.abs(x[j]));
+    return curvature(x, none);
+  }
+
   /**
    * For each variable, how much its component of the Lagrangian's gradient changes when all
    * variables change by their own size. The last linearization must have been at this point.

@@ -23,7 +23,7 @@ final class OptimalityCheck {
   /** Huge multipliers that cancel may excuse a residual by at most this factor. */
   private static final double MULTIPLIER_CREDIT = 1e3;
 
-  /** Their curvature may excuse what rounding does to a gradient this many times its size. */
+  /** Doubtful curvature counts up to this many times the size of the gradient. */
   private static final double CURVATURE_CREDIT = 1e8;
 
   /** A variable this close to a bound, relative to its size, is on it. */
@@ -112,14 +112,14 @@ final class OptimalityCheck {
     return new Answer(x, objective, constraints, multipliers, boundMultipliers, residuals);
   }
 
-  /** Multipliers that grow without limit bend the Lagrangian enough to excuse any residual. */
+  /**
+   * Multipliers that grow without limit, or a variable far below its first size, bend the
+   * Lagrangian enough to excuse any residual. So the credit for those is limited.
+   */
   private double[] creditedCurvature(double[] x, Linearization at) {
     double[] curvature = at.curvature(x, multipliers);
     double credit = CURVATURE_CREDIT * gradientSize(at);
-    if (Vectors.normMax(curvature) > credit && Vectors.normMax(multipliers) > 0) {
-      double[] none = new double[multipliers.length];
-      at.moveTo(x, 1, none);
-      double[] own = at.curvature(x, none);
+    if (Vectors.normMax(curvature) > credit) { double[] own = at.objectiveCurvature(x);
       Arrays.setAll(curvature, j -> Math.min(curvature[j], own[j] + credit));
       at.moveTo(x, 1, multipliers);
     }

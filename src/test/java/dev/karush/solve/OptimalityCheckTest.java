@@ -78,7 +78,16 @@ class OptimalityCheckTest {
   }
 
   @Test
-  void infeasibleNeedsAMinimumOfTheViolation() {
+  void steepSlopeBesideZeroIsNotRounding() {
+    Model model = new Model("steep");
+    var x = model.variables("x", 2).startAt(1);
+    model.minimize(x.get(0).times(1e60).minus(1).squared());
+    model.subjectTo("idle", x.get(1).atLeast(0));
+    assertThat(verdict(model, new double[] {1e-25, 1}, 0, Stop.converged()))
+        .isEqualTo(Status.STALLED);
+  }
+
+  @Test void infeasibleNeedsAMinimumOfTheViolation() {
     Model model = new Model("circle");
     var x = model.variables("x", 2);
     var circle = model.subjectTo("circle", sumOfSquares(x).equalTo(1));
