@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class SaddleEscape {
   private static final int MOST_ESCAPES = 3;
   private static final int RANDOM_DIRECTIONS = 8;
+  private static final int MOST_SINGLE_MOVES = 100;
   private static final double DISTANCE = 0.1;
   private static final double FLAT = 1e-2;
   private static final double LEAST_GAIN = 1e-6;
@@ -38,11 +39,12 @@ public final class SaddleEscape {
     }
     double[] breaches = breaches(x);
     int[] flat = flatVariables(x, breaches);
+    int alone = Math.min(flat.length, MOST_SINGLE_MOVES);
     Random random = new Random(1);
     double[] direction = new double[x.length];
-    for (int k = -1; k < (flat.length < 2 ? 0 : flat.length + RANDOM_DIRECTIONS); k++) {
+    for (int k = -1; k < (flat.length < 2 ? 0 : alone + RANDOM_DIRECTIONS); k++) {
       for (int f = 0; f < flat.length; f++) {
-        direction[flat[f]] = k >= flat.length ? random.nextGaussian() : k < 0 || f == k ? 1 : 0;
+        direction[flat[f]] = k >= alone ? random.nextGaussian() : k < 0 || f == k ? 1 : 0;
       }
       for (double length : new double[] {DISTANCE, -DISTANCE}) {
         run.checkpoint();

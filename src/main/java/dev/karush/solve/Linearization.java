@@ -120,7 +120,9 @@ final class Linearization {
     return direction;
   }
 
-  /** The objective's {@link #curvature} at the variables' true sizes. It spoils the linearization. */
+  /**
+   * The objective's {@link #curvature} at the variables' true sizes. It spoils the linearization.
+   */
   double[] objectiveCurvature(double[] x) {
     double[] none = new double[rowSize.length];
     moveTo(x, 1, none);

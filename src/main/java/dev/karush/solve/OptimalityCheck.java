@@ -26,6 +26,9 @@ final class OptimalityCheck {
   /** Doubtful curvature counts up to this many times the size of the gradient. */
   private static final double CURVATURE_CREDIT = 1e8;
 
+  /** The share of the objective by which a slope put down to rounding may change it. */
+  private static final double MOST_NOISE = 1e-3;
+
   /** A variable this close to a bound, relative to its size, is on it. */
   private static final double ACTIVE = 1e-3;
 
@@ -107,7 +110,7 @@ final class OptimalityCheck {
     }
     Residuals residuals = residuals(x, at, null);
     if (curvatureMayDecide(residuals)) {
-      residuals = residuals(x, at, creditedCurvature(x, at));
+      residuals = residuals(x, at, creditedCurvature(x, objective, at));
     }
     return new Answer(x, objective, constraints, multipliers, boundMultipliers, residuals);
   }
@@ -116,11 +119,23 @@ final class OptimalityCheck {
    * Multipliers that grow without limit, or a variable far below its first size, bend the
    * Lagrangian enough to excuse any residual. So the credit for those is limited.
    */
-  private double[] creditedCurvature(double[] x, Linearization at) {
+  private double[] creditedCurvature(double[] x, double objective, Linearization at) {
     double[] curvature = at.curvature(x, multipliers);
     double credit = CURVATURE_CREDIT * gradientSize(at);
-    if (Vectors.normMax(curvature) > credit) { double[] own = at.objectiveCurvature(x);
-      Arrays.setAll(curvature, j -> Math.min(curvature[j], own[j] + credit));
+    double[] most = new double[x.length];
+    boolean doubtful = false;
+    for (int j = 0; j < x.length; j++) {
+      most[j] = MOST_NOISE * Math.max(1, Math.abs(objective)) / (ROUNDING * at.variableSize[j]);
+      doubtful |= curvature[j] > Math.min(credit, most[j]);
+    }
+    if (doubtful) {
+      double[] own = at.objectiveCurvature(x);
+      // A gradient that is all noise shows nothing, unless the objective is down to noise as well.
+      double floor = ROUNDING * ROUNDING / 256 * Vectors.dot(own, at.variableSize);
+      for (int j = 0; j < x.length; j++) {
+        curvature[j] = Math.min(curvature[j], own[j] + credit);
+        curvature[j] = Math.abs(objective) > floor ? Math.min(curvature[j], most[j]) : curvature[j];
+      }
       at.moveTo(x, 1, multipliers);
     }
     return curvature;
@@ -287,7 +302,8 @@ final class OptimalityCheck {
     }
     plainError = Math.max(stationarity.plain, complementarity.plain);
     // The products add up to the error in the objective, so many small ones must not pass.
-    double gap = Math.max(complementarity.largest(), complementarity.unitFreeSum / 100);
+    double share = Math.max(10, Math.min(100, 1e-5 / tolerance));
+    double gap = Math.max(complementarity.largest(), complementarity.unitFreeSum / share);
     return new Residuals(violation(x), feasibility(x, at), stationarity.largest(), gap);
   }
 

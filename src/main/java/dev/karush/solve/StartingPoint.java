@@ -26,12 +26,12 @@ final class StartingPoint {
       }
     }
     String cause =
-        problem.explainUndefined(wanted).orElse("A function or a derivative is not finite");
+        problem.explainUndefined(wanted).orElse("a function or a derivative is not finite");
     throw new Halt(
         Stop.failure(
             "The problem is undefined at the start and at "
                 + TRIALS
-                + " points around it; give another start, or bounds. "
+                + " points around it; give another start, or bounds. At the start, "
                 + cause));
   }
 

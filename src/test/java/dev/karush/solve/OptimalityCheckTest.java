@@ -87,7 +87,8 @@ class OptimalityCheckTest {
         .isEqualTo(Status.STALLED);
   }
 
-  @Test void infeasibleNeedsAMinimumOfTheViolation() {
+  @Test
+  void infeasibleNeedsAMinimumOfTheViolation() {
     Model model = new Model("circle");
     var x = model.variables("x", 2);
     var circle = model.subjectTo("circle", sumOfSquares(x).equalTo(1));

@@ -19,6 +19,8 @@ final class Plan {
   enum Origin {
     START,
     BEST,
+    /** The best point, if that is feasible; otherwise the turn is left out. */
+    FEASIBLE,
     /** A random point around the best one. */
     NEARBY
   }
@@ -71,7 +73,10 @@ final class Plan {
     }
     // Active sets get past degenerate limits that a barrier cannot, which is worth costly steps.
     if (fitsDenseAlgebra(problem, 1000) && filter.objection(problem).isEmpty()) {
-      turns.add(new Turn(filter, Origin.BEST, fitsDenseAlgebra(problem, 300) ? 3000 : 60, GOES_ON));
+      turns.add(
+          fitsDenseAlgebra(problem, 300)
+              ? new Turn(filter, Origin.BEST, 3000, GOES_ON)
+              : new Turn(filter, Origin.FEASIBLE, 60, GOES_ON));
     }
     if (!hasBounds(problem)) {
       // pdb shifts bounds, which auto must not.

@@ -34,7 +34,8 @@ final class Succession {
     Stop last = Stop.stalled("No method ran.");
     boolean polished = false;
     for (Turn turn : Plan.of(problem)) {
-      if (turn.origin() == Origin.BEST && last.reason() == Stop.Reason.INFEASIBLE) {
+      if ((turn.origin() == Origin.BEST && last.reason() == Stop.Reason.INFEASIBLE)
+          || (turn.origin() == Origin.FEASIBLE && run.bestGrade() == Grade.INFEASIBLE)) {
         continue;
       }
       last = startOf(turn).attempt(turn.method(), turn.why(), turn.iterations());

@@ -9,7 +9,7 @@ import dev.karush.solve.Stop;
 import java.util.Optional;
 
 /** The main loop of {@code ipm}: Algorithm A of Wächter and Biegler. */
-final class FilterIteration {
+final class FilterIteration implements Descent {
   private static final int MOST_FORCED_STEPS = 6;
   private static final int MOST_TINY_STEPS = 8;
   private static final int MOST_SHORT_STEPS = 5;
@@ -55,7 +55,13 @@ final class FilterIteration {
     return settings.initialBarrier();
   }
 
-  Stop solve() {
+  @Override
+  public double[] x() {
+    return point.x;
+  }
+
+  @Override
+  public Stop solve() {
     Notes notes = notes("start", update.mu(), 0, 0);
     while (true) {
       Assessment assessment = run.report(point.x, point.y, notes);

@@ -59,8 +59,8 @@ public record InteriorPoint(
     double[] start =
         run.definedNear(
             SlackForm.pushedInside(run.problem().outline().variables(), run.givenStart(), push));
-    return new FilterIteration(
-            scaled ? Presolve.scaled(run, start) : Presolve.unscaled(run, start), this)
-        .solve();
+    return Descent.pastSaddles(
+        scaled ? Presolve.scaled(run, start) : Presolve.unscaled(run, start),
+        from -> new FilterIteration(from, this));
   }
 }

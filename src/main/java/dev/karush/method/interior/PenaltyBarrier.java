@@ -70,7 +70,7 @@ public record PenaltyBarrier(
       SlackForm.pushedInside(run.problem().outline().variables(), start, ShiftedIteration.PUSH);
     }
     Presolve.Scaled scaled = Presolve.scaled(run, run.definedNear(start));
-    Stop stop = new ShiftedIteration(scaled, this).solve();
+    Stop stop = Descent.pastSaddles(scaled, from -> new ShiftedIteration(from, this));
     // Where the Jacobian nearly vanishes, a small first μᴾ lets the multipliers run away.
     boolean again =
         accelerated

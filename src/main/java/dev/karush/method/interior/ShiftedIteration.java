@@ -9,7 +9,7 @@ import dev.karush.solve.Stop;
 import java.util.Optional;
 
 /** The main loop of {@code pdb}: Algorithm 2 of Gill, Kungurtsev and Robinson, and Table 1. */
-final class ShiftedIteration {
+final class ShiftedIteration implements Descent {
   /** How far inside their limits the accelerated form moves the start. */
   static final double PUSH = 0.01;
 
@@ -62,13 +62,19 @@ final class ShiftedIteration {
         point.z[k] = Math.max(1e-6, form.sign[k] * scratch.v()[form.variable[k]]);
       }
       run.kept(KEPT_PENALTY).ifPresent(kept -> merit.penalty = Math.max(1e-8, kept[0]));
-    } else if (accelerated) {
+    } else {
       system.estimateMultipliers(point, scratch);
     }
     updateEstimates(Double.POSITIVE_INFINITY);
   }
 
-  Stop solve() {
+  @Override
+  public double[] x() {
+    return point.x;
+  }
+
+  @Override
+  public Stop solve() {
     String kind = "start";
     double length = 0;
     for (int failures = 0; ; ) {

@@ -112,6 +112,16 @@ class InteriorMethodsTest {
     assertThat(rows.get(rows.size() - 1).notes().number("Hessian shift")).isZero();
   }
 
+  @ParameterizedTest
+  @MethodSource("methods")
+  void saddleOfTheViolationIsNotInfeasible(Method method) {
+    Model model = new Model("hyperbola");
+    var x = model.variables("x", 2);
+    model.minimize(sumOfSquares(x));
+    model.subjectTo("beyond", x.get(0).times(x.get(1)).atLeast(1));
+    assertThat(solve(model, method).objective()).isCloseTo(2, within(1e-6));
+  }
+
   @Test
   void correctionsKeepFullStepsNearACurvedConstraint() {
     Solution solution = solve(Catalog.model("maratos"), "ipm");
