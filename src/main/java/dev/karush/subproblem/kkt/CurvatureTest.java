@@ -7,6 +7,9 @@ import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
 import java.util.Arrays;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The second-order test at a KKT point of a minimization with exact Hessians: does the Lagrangian
@@ -19,6 +22,7 @@ public final class CurvatureTest {
 
   private static final double NEAR = 1e-5;
   private static final double RIGID = 1e14;
+  private static final int FEW = 40;
   private static final int MOST_ROUNDS = 8;
 
   private final Problem problem;
@@ -29,7 +33,8 @@ public final class CurvatureTest {
   private final double[] jacobian;
   private final double[] rowNorm;
   private final double size;
-  private final KktMatrix matrix;
+  private final Runnable checkpoint;
+  private @Nullable KktMatrix matrix;
 
   // For the variables and then the rows: +1 at a lower limit, −1 at an upper one, otherwise 0.
   private final int[] side;
@@ -70,8 +75,15 @@ public final class CurvatureTest {
       }
       classify(variables + i, problem.outline().constraints(), i, constraints[i], y[i], rowNorm[i]);
     }
-    matrix = new KktMatrix(problem.hessianPattern(), pattern, 1, checkpoint);
-    matrix.load(hessian, jacobian);
+    this.checkpoint = checkpoint;
+  }
+
+  private KktMatrix matrix() {
+    if (matrix == null) {
+      matrix = new KktMatrix(problem.hessianPattern(), problem.jacobianPattern(), 1, checkpoint);
+      matrix.load(hessian, jacobian);
+    }
+    return matrix;
   }
 
   private void classify(
@@ -89,7 +101,32 @@ public final class CurvatureTest {
 
   /** True if the Lagrangian curves up in every direction that keeps the priced limits. */
   public boolean isStrictlyConvex() {
-    return hasInertiaOfMinimum(-FLAT * scale());
+    return (variables <= FEW && isConvexUnderPenalty()) || hasInertiaOfMinimum(-FLAT * scale());
+  }
+
+  /** A sufficient test, which spares most small problems the setting up of a factorization. */
+  private boolean isConvexUnderPenalty() {
+    double penalty = 1e5 * scale();
+    DMatrixRMaj dense = new DMatrixRMaj(variables, variables);
+    SparsityPattern lower = problem.hessianPattern();
+    for (int j = 0; j < variables; j++) {
+      dense.data[j * variables + j] = held[j] ? penalty : -FLAT * scale();
+      for (int k = lower.rowStart()[j]; k < lower.rowStart()[j + 1]; k++) {
+        dense.data[lower.column()[k] * variables + j] += hessian[k];
+      }
+    }
+    int[] start = problem.jacobianPattern().rowStart();
+    int[] column = problem.jacobianPattern().column();
+    for (int i = 0; i < rowNorm.length; i++) {
+      for (int k = start[i]; k < start[i + 1] && held[variables + i] && rowNorm[i] > 0; k++) {
+        double weight = penalty * jacobian[k] / (rowNorm[i] * rowNorm[i]);
+        for (int other = k; other < start[i + 1]; other++) {
+          dense.data[column[k] * variables + column[other]] += weight * jacobian[other];
+        }
+      }
+    }
+    // EJML reads the upper triangle only.
+    return new CholeskyDecompositionInner_DDRM(true).decompose(dense);
   }
 
   /**
@@ -174,7 +211,7 @@ public final class CurvatureTest {
       double unit = rowNorm[i] > 0 ? rowNorm[i] * rowNorm[i] / scale() : 1;
       dual[i] = held[variables + i] ? 1e-11 * unit : RIGID * unit;
     }
-    Inertia inertia = matrix.factorize(primal, dual);
+    Inertia inertia = matrix().factorize(primal, dual);
     return inertia.positive() >= variables;
   }
 
@@ -202,7 +239,7 @@ public final class CurvatureTest {
     for (int iteration = 0; iteration < iterations; iteration++) {
       Arrays.fill(work, 0);
       Vectors.copy(direction, work);
-      matrix.factors().solve(work, work);
+      matrix().factors().solve(work, work);
       Arrays.setAll(direction, j -> held[j] ? 0 : work[j]);
       Vectors.scale(1 / Vectors.normMax(direction), direction);
     }

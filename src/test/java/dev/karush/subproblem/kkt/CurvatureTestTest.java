@@ -19,6 +19,7 @@ class CurvatureTestTest {
 
   @Test
   void findsTheWayDownFromASaddle() {
+    assertThat(atOrigin().isStrictlyConvex()).isFalse();
     double[] direction = atOrigin().downhill().orElseThrow();
     assertThat(direction[0] * direction[1]).isCloseTo(-1, within(1e-6));
   }
@@ -29,6 +30,13 @@ class CurvatureTestTest {
     CurvatureTest test = atOrigin(0);
     assertThat(test.downhill()).isEmpty();
     assertThat(test.isStrictlyConvex()).isTrue();
+  }
+
+  @Test
+  void crossTermsCountAgainstAPositiveDiagonal() {
+    model.minimize(x.get(0).plus(x.get(1)).squared().plus(x.get(0).times(x.get(1))));
+    var test = new CurvatureTest(Problems.open(model), new double[2], 1, new double[0], () -> {});
+    assertThat(test.isStrictlyConvex()).isFalse();
   }
 
   @Test
