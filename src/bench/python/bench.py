@@ -9,7 +9,7 @@ from pathlib import Path
 import kernels
 import peers
 import scale
-from common import HERE, ROOT
+from common import HERE, ROOT, java
 from solvers import NAMES
 
 
@@ -19,6 +19,11 @@ def first_cell(settings: Namespace) -> None:
     command = [str(ROOT / ".venv/bin/python"), str(HERE / "first_cell.py"), str(settings.repeat)]
     done = subprocess.run(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}, check=False)
     raise SystemExit(done.returncode)
+
+
+def pde(settings: Namespace) -> None:
+    command = [*java(f"-Xmx{settings.heap}"), "dev.karush.bench.PdeBenchmark"]
+    raise SystemExit(subprocess.run([*command, *map(str, settings.sides)], check=False).returncode)
 
 
 def positive(word: str) -> int:
@@ -66,6 +71,10 @@ def main() -> None:
     )
     command.add_argument("--heap", default="4g", help="the JVM's largest heap")
     command.add_argument("--threads", type=positive, default=1, help="for the solver")
+
+    command = add("pde", pde, "trins against ipm on the control of a PDE")
+    command.add_argument("--sides", nargs="+", type=positive, default=[], help="of the grid")
+    command.add_argument("--heap", default="1g", help="the JVM's largest heap")
 
     command = add("first-cell", first_cell, "a new kernel against bare JJava")
     command.add_argument("--repeat", type=positive, default=5, help="launches; the median counts")

@@ -1,6 +1,9 @@
 package dev.karush.notebook;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import jdk.jshell.JShell;
 
 /**
@@ -17,12 +20,30 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  public static void main(String[] arguments) {
+  /** The arguments are jars of the host kernel, whose classes cannot be rehearsed by use. */
+  public static void main(String[] arguments) throws IOException {
+    for (String jar : arguments) {
+      try (ZipFile file = new ZipFile(jar)) {
+        file.stream()
+            .map(ZipEntry::getName)
+            .filter(name -> name.endsWith(".class"))
+            .forEach(Rehearsal::load);
+      }
+    }
     try (JShell shell = JShell.builder().executionEngine("local").build()) {
       DefaultImports.addAtOnce(shell);
       CELLS.forEach(
           cell -> shell.eval(shell.sourceCodeAnalysis().analyzeCompletion(cell).source()));
     }
     WarmUp.run();
+  }
+
+  private static void load(String entry) {
+    String name = entry.substring(0, entry.length() - ".class".length()).replace('/', '.');
+    try {
+      Class.forName(name, false, Rehearsal.class.getClassLoader());
+    } catch (ClassNotFoundException | LinkageError optional) {
+      // It needs a library that the kernel does not ship, and so is never used.
+    }
   }
 }

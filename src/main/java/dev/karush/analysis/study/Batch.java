@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param executor the user's, which stays open; null for one thread a core
  */
 public record Batch(@Nullable ExecutorService executor, Progress progress) {
-  public static final Batch LOCAL = new Batch(null, Progress.NONE);
+
   private static final long PROGRESS_MILLISECONDS = 200;
 
   List<Trial> solve(List<Job> jobs) {

@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Limits;
 
 /**

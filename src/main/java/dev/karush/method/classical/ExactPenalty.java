@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -38,7 +39,7 @@ public record ExactPenalty(double mu, double growth) implements Method {
 
   @Override
   public Optional<String> objection(Problem problem) {
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   @Override

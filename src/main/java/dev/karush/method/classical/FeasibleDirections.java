@@ -57,7 +57,7 @@ public record FeasibleDirections(Rule rule) implements Method {
                 + " is not known to be one. Use grg.");
       }
     }
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Access;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
@@ -52,7 +53,7 @@ public record Grg(Direction direction, int newtonSteps) implements Method {
 
   @Override
   public Optional<String> objection(Problem problem) {
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Assessment;
 import dev.karush.solve.Method;
@@ -39,7 +40,7 @@ public record Multipliers(double mu, boolean squaredSlacks) implements Method {
 
   @Override
   public Optional<String> objection(Problem problem) {
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.karush.method.classical;
 
 import dev.karush.linalg.Vectors;
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Assessment;
 import dev.karush.solve.Method;
@@ -54,7 +55,7 @@ public record Penalty(double mu, double growth, int equalityExponent, int inequa
 
   @Override
   public Optional<String> objection(Problem problem) {
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   Auxiliary auxiliary(Sides sides, double weight) {

@@ -3,7 +3,6 @@ package dev.karush.method.classical;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Limits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Minimize θ(x) within bounds, subject to gₖ(x) = 0 or gₖ(x) ≥ 0, with dense derivatives. */
 interface Program {
@@ -50,10 +49,6 @@ interface Program {
   /** By how much the value g misses constraint k. */
   default double breach(int k, double g) {
     return Term.breach(isEquality(k), g);
-  }
-
-  default double largestBreach(Sample at) {
-    return IntStream.range(0, count()).mapToDouble(k -> breach(k, at.g()[k])).max().orElse(0);
   }
 
   /** Evaluates at x + length · d, held within the bounds; d may be longer than x. */

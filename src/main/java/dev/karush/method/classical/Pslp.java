@@ -1,5 +1,6 @@
 package dev.karush.method.classical;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Access;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
@@ -49,7 +50,7 @@ public record Pslp(double mu, double stepBound, boolean refinements) implements 
 
   @Override
   public Optional<String> objection(Problem problem) {
-    return Require.smallEnough(this, problem);
+    return SizeLimit.objection(this, problem);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.karush.method.integer;
 
+import dev.karush.method.Require;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
@@ -16,7 +17,7 @@ public record BranchAndBound(double gap, int nodeLimit) implements Method {
     if (!(gap >= 0 && gap < 1)) {
       throw new IllegalArgumentException("The gap must be at least 0 and below 1, not " + gap);
     }
-    Settings.atLeast("node limit", nodeLimit, 1);
+    Require.atLeast("node limit", nodeLimit, 1);
   }
 
   public BranchAndBound() {

@@ -1,5 +1,6 @@
 package dev.karush.method.integer;
 
+import dev.karush.method.Require;
 import dev.karush.method.sqp.DenseLimit;
 import dev.karush.problem.Access;
 import dev.karush.problem.Problem;
@@ -32,10 +33,10 @@ public record Misqp(
     implements Method {
 
   public Misqp {
-    Settings.atLeast("memory", memory, 1);
-    Settings.atLeast("node limit", nodeLimit, 1);
-    Settings.atLeast("number of restarts", restarts, 0);
-    Settings.atLeast("patience", patience, 0);
+    Require.atLeast("memory", memory, 1);
+    Require.atLeast("node limit", nodeLimit, 1);
+    Require.atLeast("number of restarts", restarts, 0);
+    Require.atLeast("patience", patience, 0);
   }
 
   public Misqp() {

@@ -1,6 +1,7 @@
 package dev.karush.method.interior;
 
 import dev.karush.method.Presolve;
+import dev.karush.method.Require;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
@@ -19,12 +20,8 @@ public record InteriorPoint(
     boolean adaptive, double initialBarrier, double boundPush, boolean scaled) implements Method {
 
   public InteriorPoint {
-    if (!(initialBarrier > 0 && Double.isFinite(initialBarrier))) {
-      throw new IllegalArgumentException("initialBarrier must be positive, not " + initialBarrier);
-    }
-    if (!(boundPush > 0 && boundPush < 0.5)) {
-      throw new IllegalArgumentException("boundPush must lie between 0 and ½, not " + boundPush);
-    }
+    Require.positive("initialBarrier", initialBarrier);
+    Require.between("boundPush", boundPush, 0, 0.5);
   }
 
   public InteriorPoint() {

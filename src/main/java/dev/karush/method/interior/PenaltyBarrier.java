@@ -1,6 +1,7 @@
 package dev.karush.method.interior;
 
 import dev.karush.method.Presolve;
+import dev.karush.method.Require;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -20,16 +21,9 @@ public record PenaltyBarrier(
     double penalty, double barrier, double backtracking, boolean accelerated) implements Method {
 
   public PenaltyBarrier {
-    if (!(penalty > 0 && Double.isFinite(penalty))) {
-      throw new IllegalArgumentException("penalty must be positive, not " + penalty);
-    }
-    if (!(barrier > 0 && Double.isFinite(barrier))) {
-      throw new IllegalArgumentException("barrier must be positive, not " + barrier);
-    }
-    if (!(backtracking > 0 && backtracking < 1)) {
-      throw new IllegalArgumentException(
-          "backtracking must lie between 0 and 1, not " + backtracking);
-    }
+    Require.positive("penalty", penalty);
+    Require.positive("barrier", barrier);
+    Require.fraction("backtracking", backtracking);
   }
 
   public PenaltyBarrier() {

@@ -1,5 +1,6 @@
 package dev.karush.method.sqp;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -16,8 +17,8 @@ import java.util.Optional;
 public record CombinedSqp(double initialRadius, double initialPenalty) implements Method {
 
   public CombinedSqp {
-    Settings.requirePositive("initialRadius", initialRadius);
-    Settings.requirePositive("initialPenalty", initialPenalty);
+    Require.positive("initialRadius", initialRadius);
+    Require.positive("initialPenalty", initialPenalty);
   }
 
   public CombinedSqp() {

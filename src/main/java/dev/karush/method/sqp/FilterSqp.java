@@ -1,5 +1,6 @@
 package dev.karush.method.sqp;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -18,8 +19,8 @@ public record FilterSqp(double initialRadius, double sufficientDecrease, boolean
     implements Method {
 
   public FilterSqp {
-    Settings.requirePositive("initialRadius", initialRadius);
-    Settings.requireBetween("sufficientDecrease", sufficientDecrease, 0, 1);
+    Require.positive("initialRadius", initialRadius);
+    Require.fraction("sufficientDecrease", sufficientDecrease);
   }
 
   public FilterSqp() {

@@ -1,5 +1,6 @@
 package dev.karush.method.sqp;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -16,8 +17,8 @@ import java.util.Optional;
 public record LineSearchSqp(double sufficientDecrease, double elasticPrice) implements Method {
 
   public LineSearchSqp {
-    Settings.requireBetween("sufficientDecrease", sufficientDecrease, 0, 0.5);
-    Settings.requirePositive("elasticPrice", elasticPrice);
+    Require.between("sufficientDecrease", sufficientDecrease, 0, 0.5);
+    Require.positive("elasticPrice", elasticPrice);
   }
 
   public LineSearchSqp() {

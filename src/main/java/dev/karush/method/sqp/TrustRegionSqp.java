@@ -1,5 +1,6 @@
 package dev.karush.method.sqp;
 
+import dev.karush.method.Require;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
@@ -22,9 +23,9 @@ public record TrustRegionSqp(double initialRadius, double acceptableRatio, doubl
   static final double LARGEST_RADIUS = 1e10;
 
   public TrustRegionSqp {
-    Settings.requirePositive("initialRadius", initialRadius);
-    Settings.requireBetween("acceptableRatio", acceptableRatio, 0, 1);
-    Settings.requireBetween("goodRatio", goodRatio, acceptableRatio, 1);
+    Require.positive("initialRadius", initialRadius);
+    Require.fraction("acceptableRatio", acceptableRatio);
+    Require.between("goodRatio", goodRatio, acceptableRatio, 1);
   }
 
   public TrustRegionSqp() {

@@ -120,6 +120,7 @@ public record KernelInstaller(Host host, Path hostJar, Path dataFolder) {
   private void rehearse(Path folder) {
     List<String> command = java(folder.toString(), "-XX:ArchiveClassesAtExit=");
     command.addAll(List.of("-XX:TieredStopAtLevel=1", Rehearsal.class.getName()));
+    command.add(folder.resolve(hostJarName()).toString());
     try {
       Process java =
           new ProcessBuilder(command)
