@@ -138,6 +138,8 @@ final class DeclarationParser {
       Token word = in.peek();
       if (word.isSpelled() && flags.contains(word.text())) {
         declaration.flags.add(in.next().is("logical") ? "binary" : word.text());
+      } else if (declaration.kind != Kind.SET && atInterval(isVariable)) {
+        interval(declaration);
       } else if (word.isSpelled() && restrictions.contains(word.text())) {
         declaration.restrictions.add(new Unary(word.at(), in.next().text(), expressions.value()));
       } else if (in.accept("default") || (isVariable && in.accept(":="))) {
@@ -159,6 +161,43 @@ final class DeclarationParser {
             "a variable defined by '=' takes no bounds or integrality; ':=' gives a start");
       }
     }
+  }
+
+  /** After a parameter's {@code in}, a bare parenthesis may as well open a set. */
+  private boolean atInterval(boolean isVariable) {
+    if (!in.at("in")) {
+      return false;
+    }
+    Token next = in.after(in.peek());
+    if (next.is("interval") || next.is("integer")) {
+      return in.after(next).is("[") || in.after(next).is("(");
+    }
+    return next.is("[") || (isVariable && next.is("("));
+  }
+
+  /** {@code in [a, b]} is short for {@code >= a, <= b}. */
+  private void interval(Declaration declaration) {
+    in.expect("in");
+    if (in.accept("integer")) {
+      declaration.flags.add("integer");
+    } else {
+      in.accept("interval");
+    }
+    Token opening = in.next();
+    Node lower = expressions.value();
+    in.expect(",");
+    Node upper = expressions.value();
+    Token closing = in.peek();
+    if (!in.accept(")")) {
+      in.expect("]");
+    }
+    Token open = opening.is("(") ? opening : closing;
+    if (declaration.kind == Kind.VARIABLE && !open.is("]")) {
+      throw new Mistake(
+          open.at(), "an open end is not allowed, since an optimum may lie on it; write [a, b]");
+    }
+    declaration.restrictions.add(new Unary(opening.at(), opening.is("[") ? ">=" : ">", lower));
+    declaration.restrictions.add(new Unary(closing.at(), closing.is("]") ? "<=" : "<", upper));
   }
 
   private Node only(@Nullable Node earlier, Token word, Declaration declaration) {

@@ -15,6 +15,8 @@ import dev.karush.format.mod.Node.Tuple;
 import dev.karush.format.mod.Node.Unary;
 import dev.karush.format.mod.Token.Kind;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,6 +52,10 @@ final class ExpressionParser {
           "net_in",
           "net_out");
 
+  private static final List<String> RISING = List.of("<", "<=");
+  private static final List<String> FALLING = List.of(">", ">=");
+
+  private final Set<Node> doubles = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Cursor in;
   private final Names names;
   final IndexingParser indexing;
@@ -119,13 +125,31 @@ final class ExpressionParser {
   private Node comparison(Node left) {
     Token operator = in.next();
     if (!operator.is("not") && !operator.is("not in")) {
-      return new Binary(operator.at(), operator.text(), left, value());
+      return doubled(new Binary(operator.at(), operator.text(), left, value()));
     }
     if (operator.is("not") && !in.at("in") && !in.at("within")) {
       throw in.expected("'in' or 'within'");
     }
     String test = operator.is("not") ? in.next().text() : "in";
     return new Unary(operator.at(), "not", new Binary(operator.at(), test, left, value()));
+  }
+
+  /** {@code a <= b <= c} is two comparisons, if they point the same way. */
+  private Node doubled(Binary first) {
+    List<String> sameWay = RISING.contains(first.operator()) ? RISING : FALLING;
+    if (!sameWay.contains(first.operator()) || sameWay.stream().noneMatch(in::at)) {
+      return first;
+    }
+    Token operator = in.next();
+    int at = operator.at();
+    // The middle stands in the tree twice, so nested ones would double it at every level.
+    if (Shapes.contains(first.right(), doubles::contains)) {
+      throw new Mistake(at, "one double comparison cannot stand inside another; use 'and'");
+    }
+    Node second = new Binary(at, operator.text(), first.right(), value());
+    Node both = new Chain(first.at(), Precedence.AND, first, List.of(new Unary(at, "and", second)));
+    doubles.add(both);
+    return both;
   }
 
   private Node operand() {

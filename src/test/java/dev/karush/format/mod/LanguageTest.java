@@ -49,6 +49,10 @@ class LanguageTest {
           if p > 2 then 1 else 2 + 10 @ 1
           if p > 5 then 1 @ 0
           if x < 1 then 1 else if x < 3 and not p = 4 then 2 else 3 @ 2
+          sum{i in A: 2 <= i <= 4} i + sum{i in A: 5 > i >= p} 10*i @ 79
+          sum{i in A: i != 3 and 1 < i < 5 or i = 1} i @ 7
+          (if 3 <= x <= 9 then 1) + (if 1 <= x < p then 10) + (if not 0 <= x <= 1 then 100) @ 110
+          sum{i in 0..2: 1 <= i <= card(N[i])} 1 @ 2
           card(A union B) + card(A inter B) * 10 + card(A diff B) * 100 @ 326
           card(A symdiff B) + card(A cross B) @ 19
           card(A union B inter {6}) @ 6
@@ -108,6 +112,20 @@ class LanguageTest {
   void takesKeywordsAsLabelsInData() {
     String text = "reset; set K; param cost{K}; data; param: K: cost :=\nfix 1\nvar 2;";
     assertThat(value(text, "cost['var']")).isEqualTo(2);
+  }
+
+  @Test
+  void takesIntervalsAsBounds() {
+    Model model =
+        model(
+            """
+            param share in [0, 1) := 0.5; param n in integer (0, 9] := 9;
+            var x{i in 1..2} in [-i, share] := 0.25; var y in interval [1, Infinity], <= 4;
+            var k in integer [2, n];
+            """);
+    assertThat(model.outline().variables().lower()).containsExactly(-1, -2, 1, 2);
+    assertThat(model.outline().variables().upper()).containsExactly(0.5, 0.5, 4, 9);
+    assertThat(model.outline().integer()).containsExactly(false, false, false, true);
   }
 
   @Test

@@ -64,6 +64,12 @@ class MistakesTest {
           data other.dat; @ can open no file
           function f; @ 'function' is not supported
           node n; @ 'node' is not supported
+          var y in [0, 1); @ an open end is not allowed
+          var y in (0, 1]; @ an open end is not allowed
+          param p in [0, 1) := 1; c: x[1] = p; @ p is 1, but must be < 1
+          check 1 <= 2 >= 0; @ cannot be chained
+          check 1 <= 2 <= 3 <= 4; @ cannot be chained
+          check 0 <= (1 <= 2 <= 3) <= 4; @ cannot stand inside another
           var y in {1, 2}; @ 'in' is not supported in a variable
           c: x[1] >= 0 complements x[2] >= 0; @ 'complements' is not supported
           c: x[1] >= 0 or x[2] >= 0; @ 'or' is not supported
