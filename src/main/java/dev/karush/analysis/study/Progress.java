@@ -3,7 +3,7 @@ package dev.karush.analysis.study;
 /** Hears how far a study has come, on the thread that asked for the study. */
 @FunctionalInterface
 public interface Progress {
-  Progress NONE = (done, total) -> {};
+  
 
   void advance(int done, int total);
 }

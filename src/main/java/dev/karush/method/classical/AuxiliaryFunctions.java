@@ -28,16 +28,6 @@ public final class AuxiliaryFunctions {
     return method.auxiliary(sides, mu).value(f, sides.values(c));
   }
 
-  /** The augmented Lagrangian for multipliers y, signed as in a solution, and one μ for all. */
-  public static double augmentedLagrangian(
-      double[] y, double mu, double f, double[] c, Limits limits) {
-    Sides sides = sides(mu, c, limits);
-    requireOneEach("multipliers", y, limits);
-    double[] multipliers = sides.fromRows(y);
-    Auxiliary auxiliary = (k, g) -> Term.augmented(multipliers[k], mu, sides.get(k).equality(), g);
-    return auxiliary.value(f, sides.values(c));
-  }
-
   private static Sides sides(double mu, double[] c, Limits limits) {
     Require.positive("μ", mu);
     requireOneEach("values", c, limits);
