@@ -13,6 +13,8 @@ final class BarrierUpdate {
   /** κ_ε of (7). */
   private static final double SOLVED = 10;
 
+  private static final int MOST_BLOCKED_STEPS = 5;
+
   private final BarrierProblem barrier;
   private final boolean adaptive;
   private final double tolerance;
@@ -24,6 +26,7 @@ final class BarrierUpdate {
 
   private boolean free;
   private boolean corrected;
+  private int blockedSteps;
 
   BarrierUpdate(
       BarrierProblem barrier,
@@ -85,6 +88,15 @@ final class BarrierUpdate {
     return error < 1e3 * floor
         || (check.feasibility() <= tolerance
             && check.stationarity() <= 100 * Math.max(tolerance, check.complementarity()));
+  }
+
+  /** Takes note of a step. Blocked steps in a row show a held μ too small to leave the bounds. */
+  void observe(boolean blocked) {
+    blockedSteps = blocked ? blockedSteps + 1 : 0;
+    if (blockedSteps == MOST_BLOCKED_STEPS) {
+      blockedSteps = 0;
+      mu = free ? mu : bounded(10 * mu);
+    }
   }
 
   /** Leaves the free mode. */

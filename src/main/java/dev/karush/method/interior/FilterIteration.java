@@ -89,6 +89,7 @@ final class FilterIteration implements Descent {
         notes =
             notes(search.kind(), update.mu(), system.shift(), search.length())
                 .and("μ update", update.isFree() ? "free" : "held");
+        update.observe(search.wasBlocked());
         continue;
       }
       shortSteps = 0;

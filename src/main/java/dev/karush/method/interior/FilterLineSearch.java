@@ -24,6 +24,7 @@ final class FilterLineSearch {
   private double value;
   private double slope;
 
+  private double longest;
   private double length;
   private String kind = "";
   private int blockedByFilter;
@@ -46,6 +47,11 @@ final class FilterLineSearch {
     return length;
   }
 
+  /** True if a bound, and not the filter, cut the last step to less than a tenth. */
+  boolean wasBlocked() {
+    return length == longest && length < 0.1;
+  }
+
   /** What the last step was accepted for. */
   String kind() {
     return kind;
@@ -59,7 +65,7 @@ final class FilterLineSearch {
    */
   boolean search(double newMu, Direction direction, boolean backtrack) {
     prepare(newMu, direction);
-    double longest = barrier.longestPrimalStep(direction, BarrierProblem.fractionToBoundary(mu));
+    longest = barrier.longestPrimalStep(direction, BarrierProblem.fractionToBoundary(mu));
     if (isTiny(direction) && barrier.tryStep(longest, direction, trial)) {
       return take(longest, direction, "tiny");
     }
@@ -189,7 +195,9 @@ final class FilterLineSearch {
   /** (18) or (20), and the filter. */
   private boolean isAcceptable(double step) {
     double trialValue = valueAt(trial);
-    double noise = barrier.form.rounding() * Math.abs(value);
+    // Where next to no decrease is promised, cancellation in the objective must not bar the step.
+    boolean level = Math.abs(slope) < 1e-11 * Math.abs(value);
+    double noise = (level ? 1e-9 : barrier.form.rounding()) * Math.abs(value);
     double change = trialValue - value - noise;
     boolean better =
         aimsAtObjective(step)

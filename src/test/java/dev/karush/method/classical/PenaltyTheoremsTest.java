@@ -121,6 +121,5 @@ class PenaltyTheoremsTest {
     assertThat(AuxiliaryFunctions.barrier(new Barrier(), 10, 5, outside, limits)).isInfinite();
     assertThat(AuxiliaryFunctions.barrier(new Barrier(), 2, 5, new double[] {3, 1}, limits))
         .isCloseTo(5 + 4 / 2.0 - 2 * Math.log(3), within(1e-14));
-    
   }
 }
