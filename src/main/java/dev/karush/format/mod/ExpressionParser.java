@@ -60,6 +60,9 @@ final class ExpressionParser {
   private final Names names;
   final IndexingParser indexing;
 
+  /** Set within a command that will never run, which may therefore speak of a solver's answer. */
+  boolean afterSolve;
+
   ExpressionParser(Cursor in, Names names) {
     this.in = in;
     this.names = names;
@@ -214,6 +217,9 @@ final class ExpressionParser {
     if (word.equals("Infinity") || word.equals("π") || word.equals("pi")) {
       return new Literal(name.at(), word.equals("Infinity") ? Double.POSITIVE_INFINITY : Math.PI);
     }
+    if (afterSolve && (word.startsWith("_") || word.startsWith("solve_"))) {
+      return answer(name);
+    }
     if (UNSUPPORTED.contains(word)) {
       throw new Mistake(name.at(), "'" + word + "' is not supported");
     }
@@ -221,6 +227,17 @@ final class ExpressionParser {
       throw in.expected((body != null ? "'{'" : "'('") + " after '" + word + "'");
     }
     throw in.at("(") ? Signatures.unknown(name) : names.unknown(name);
+  }
+
+  /** One of AMPL's own names, such as {@code solve_result} or {@code _con[i].dual}. */
+  private Node answer(Token name) {
+    if (in.accept("[")) {
+      list("]");
+    }
+    if (in.accept(".")) {
+      in.name("a suffix");
+    }
+    return new Literal(name.at(), 0.0);
   }
 
   private Node iterated(int at, String operator, Precedence body) {
@@ -256,6 +273,7 @@ final class ExpressionParser {
     }
     String suffix = in.accept(".") ? in.name("a suffix").text() : "";
     if (!suffix.isEmpty()
+        && !afterSolve
         && !(target.isDecisionVariable() && List.of("lb", "ub", "val").contains(suffix))) {
       throw new Mistake(
           name.at(), "the suffix ." + suffix + " of a " + target.kind.noun() + " is not supported");

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs through the members of an indexing expression, or fits one member to it. */
 final class Loops {
   private static final SetValue SCALAR = SetValue.of(List.of(Key.NONE));
+  private static final int WORTH_NARROWING = 16;
 
   private final Store store;
   private IdentityHashMap<Factor, SetValue> independentSets = new IdentityHashMap<>();
@@ -103,7 +104,20 @@ final class Loops {
     List<Key> slice = slice(factor, set, scope, indexing.at());
     double size = slice == null ? set.size() : slice.size();
     store.budget.expectSteps(size, indexing.at());
-    for (int k = 0; k < size; k++) {
+    int first = 0;
+    Node condition = level == indexing.factors().size() - 1 ? indexing.condition() : null;
+    if (condition != null
+        && size > WORTH_NARROWING
+        && set.countsUp()
+        && !factor.pattern().isEmpty()
+        && factor.pattern().get(0) instanceof Binder index) {
+      Window window = new Window(index.name(), condition, scope, store);
+      double origin = (Double) set.get(0).get(0);
+      // A spare member at each end allows for rounding.
+      first = (int) Math.max(0, window.lowest - origin - 1);
+      size = Math.min(size, window.highest - origin + 2);
+    }
+    for (int k = first; k < size; k++) {
       store.budget.step(indexing.at());
       Key member = slice == null ? set.get(k) : free(factor, slice.get(k));
       if (walk(indexing, level + 1, bound(factor, member, scope), prefix.plus(member), action)) {

@@ -20,6 +20,11 @@ abstract class SetValue {
     return 0;
   }
 
+  /** Whether the members are numbers, each 1 more than the last. */
+  boolean countsUp() {
+    return false;
+  }
+
   abstract Key get(long position);
 
   /** Counted from 0; negative for what is no member. */
@@ -97,6 +102,11 @@ abstract class SetValue {
       @Override
       double size() {
         return count;
+      }
+
+      @Override
+      boolean countsUp() {
+        return step == 1;
       }
 
       @Override

@@ -79,6 +79,7 @@ final class StatementParser {
   private final DeclarationParser declarations;
   private Mode mode;
   private int loops;
+  private boolean solved;
 
   private StatementParser(Sources.Part source, Names names, Mode mode) {
     this.names = names;
@@ -101,7 +102,7 @@ final class StatementParser {
         switchMode();
       } else if (!in.accept(";")) {
         if (!declarations.accept()) {
-          statements.add(command());
+          statements.add(outerCommand());
         }
         mode = mode == Mode.DATA ? Mode.AFTER_DATA : mode;
       }
@@ -132,6 +133,14 @@ final class StatementParser {
     }
     in.endStatement();
     mode = word.is("data") ? Mode.DATA : Mode.MODEL;
+  }
+
+  private Statement outerCommand() {
+    expressions.afterSolve = solved;
+    solved |= in.at("solve");
+    Statement command = command();
+    expressions.afterSolve = false;
+    return command;
   }
 
   private Statement command() {

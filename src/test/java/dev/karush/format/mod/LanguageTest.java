@@ -114,6 +114,50 @@ class LanguageTest {
     assertThat(value(text, "cost['var']")).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "i - w <= j <= i + w",
+        "j != i and max(3, i - w) < j < min(30, i + 0.5)",
+        "j = i + 1 and j >= -w",
+        "i + w >= j and j > i",
+        "j >= Infinity",
+        "j <= -Infinity",
+        "j <= j + 1 and j != w",
+        "j < i or j > 35",
+        "w > 2 and j <= unset",
+        "i > 0 and j <= 40 / i",
+        "i > 0 and j >= q[i]"
+      })
+  void findsTheSameMembersInARangeAsInAList(String condition) {
+    String sets =
+        """
+        param w := 2; param unset; param q{i in 1..40} := i;
+        set R := -3..40; set L := R union {};
+        """;
+    String sum = "sum{i in 0..40, j in %s: " + condition + "} (1000 + i*j)";
+    assertThat(value(sets, sum.formatted("R"))).isEqualTo(value(sets, sum.formatted("L")));
+  }
+
+  @Test
+  void walksOnlyTheWidthOfABand() {
+    // Testing every pair would pass the limit on steps.
+    String band = "param n := 40000; set B{i in 1..n} := {j in 1..n: i - 1 <= j <= i + 1};";
+    assertThat(value(band, "sum{i in 1..n} card(B[i])")).isEqualTo(3 * 40000 - 2);
+  }
+
+  @Test
+  void passesOverCommandsThatReadTheAnswer() {
+    String text =
+        """
+        param price default 7; var x; floor: x >= 1;
+        solve;
+        if solve_result = 'solved' then let price := floor.dual;
+        for {k in 1.._ncons} { let price := price + _con[k].slack; }
+        """;
+    assertThat(value(text, "price")).isEqualTo(7);
+  }
+
   @Test
   void takesIntervalsAsBounds() {
     Model model =
