@@ -52,7 +52,11 @@ final class Succession {
       if (run.bestGrade() == Grade.UNBOUNDED) {
         return Stop.diverged();
       }
-      if (run.bestGrade() == Grade.NEARLY_OPTIMAL && (polished || !Plan.isSmall(problem))) {
+      // A turn that merely ran out of iterations may still have been on its way down.
+      boolean settled = polished || !Plan.isSmall(problem);
+      if (run.bestGrade() == Grade.NEARLY_OPTIMAL
+          && settled
+          && last.reason() != Stop.Reason.ITERATION_LIMIT) {
         return last;
       }
       polished = run.bestGrade() == Grade.NEARLY_OPTIMAL;
