@@ -85,6 +85,8 @@ public final class Methods {
     methods.add(Multipliers.published());
     methods.add(Pslp.published());
     methods.add(Grg.published());
+    methods.add(Barrier.published());
+    methods.add(FeasibleDirections.published());
     return List.copyOf(methods);
   }
 

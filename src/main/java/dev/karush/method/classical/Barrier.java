@@ -20,8 +20,10 @@ import java.util.Objects;
  * @param kind the barrier function B
  * @param mu the first μ
  * @param reduction β, the factor between one μ and the next
+ * @param improved false for the notes' stopping test in place of the shared check
  */
-public record Barrier(Kind kind, double mu, double reduction) implements ClassicalMethod {
+public record Barrier(Kind kind, double mu, double reduction, boolean improved)
+    implements ClassicalMethod {
   /** The barrier function B. */
   public enum Kind {
     /** Frisch's −Σ log gⱼ. */
@@ -38,6 +40,19 @@ public record Barrier(Kind kind, double mu, double reduction) implements Classic
     Require.fraction("reduction", reduction);
   }
 
+  /** These settings, ended by the shared check. */
+  public Barrier(Kind kind, double mu, double reduction) {
+    this(kind, mu, reduction, true);
+  }
+
+  /**
+   * The method of the notes, which stops once μB is within the tolerance. Its barrier is the
+   * inverse one, since that test supposes a B that is positive.
+   */
+  public static Barrier published() {
+    return new Barrier(Kind.INVERSE, 1, 0.1, false);
+  }
+
   /**
    * The method with its default settings, which each {@code with…} states and changes in a copy.
    */
@@ -47,23 +62,26 @@ public record Barrier(Kind kind, double mu, double reduction) implements Classic
 
   /** The barrier function; logarithmic by default. */
   public Barrier withKind(Kind value) {
-    return new Barrier(value, mu, reduction);
+    return new Barrier(value, mu, reduction, improved);
   }
 
   /** The first barrier parameter μ, positive; 1 by default. */
   public Barrier withMu(double value) {
-    return new Barrier(kind, value, reduction);
+    return new Barrier(kind, value, reduction, improved);
   }
 
   /** The factor β between one μ and the next, between 0 and 1; 0.1 by default. */
   public Barrier withReduction(double value) {
-    return new Barrier(kind, mu, value);
+    return new Barrier(kind, mu, value, improved);
   }
 
-  /** The name that {@code solve} and result tables use: {@code barrier}. */
+  /**
+   * The name that {@code solve} and result tables use: {@code barrier} or {@code
+   * barrier-published}.
+   */
   @Override
   public String id() {
-    return "barrier";
+    return improved ? "barrier" : "barrier-published";
   }
 
   AuxiliaryFunction auxiliary(Sides sides, double weight) {
@@ -120,6 +138,13 @@ public record Barrier(Kind kind, double mu, double reduction) implements Classic
       return Notes.of("μ", weight)
           .and("B(x)", barrier.value(0, minimum.at().constraints()))
           .and("ψ(μ)", minimum.value());
+    }
+
+    /** μB < ε, with the equations' penalty counted in B. */
+    @Override
+    boolean meetsOwnTest(Minimizer.Minimum minimum) {
+      double added = auxiliary().value(0, minimum.at().constraints());
+      return !improved && Math.abs(added) < form.run.tolerance();
     }
 
     @Override

@@ -7,6 +7,16 @@ import java.util.Optional;
 
 /** A method whose every iteration costs the cube of the problem's size. */
 interface ClassicalMethod extends Method {
+  /** False for a published form, which takes its source's steps and no others. */
+  default boolean improved() {
+    return true;
+  }
+
+  @Override
+  default boolean resumesWhenRefuted() {
+    return improved();
+  }
+
   @Override
   default Optional<String> objection(Problem problem) {
     ProblemInfo info = problem.info();

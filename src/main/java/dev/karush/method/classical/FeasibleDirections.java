@@ -2,6 +2,7 @@ package dev.karush.method.classical;
 
 import dev.karush.method.classical.form.StandardForm;
 import dev.karush.method.classical.linear.DirectionIteration;
+import dev.karush.method.classical.linear.ScaledDirectionIteration;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
@@ -15,8 +16,9 @@ import java.util.Optional;
  * objective and leads into the feasible set, and a line search follows it.
  *
  * @param rule which constraints the linear program sees
+ * @param improved false for the textbook's program, in a fixed box, and its stopping test
  */
-public record FeasibleDirections(Rule rule) implements ClassicalMethod {
+public record FeasibleDirections(Rule rule, boolean improved) implements ClassicalMethod {
   /** The direction-finding program. */
   public enum Rule {
     /** Every constraint, by its slack; converges to a Fritz John point. */
@@ -29,6 +31,16 @@ public record FeasibleDirections(Rule rule) implements ClassicalMethod {
     Objects.requireNonNull(rule, "rule");
   }
 
+  /** This rule, with Karush's improvements. */
+  public FeasibleDirections(Rule rule) {
+    this(rule, true);
+  }
+
+  /** Topkis and Veinott's method: nothing is scaled, |dⱼ| ≤ 1, and it stops when z vanishes. */
+  public static FeasibleDirections published() {
+    return new FeasibleDirections(Rule.TOPKIS_VEINOTT, false);
+  }
+
   /**
    * The method with its default settings, which each {@code with…} states and changes in a copy.
    */
@@ -38,13 +50,16 @@ public record FeasibleDirections(Rule rule) implements ClassicalMethod {
 
   /** Which constraints the direction-finding program sees; Topkis and Veinott's rule by default. */
   public FeasibleDirections withRule(Rule value) {
-    return new FeasibleDirections(value);
+    return new FeasibleDirections(value, improved);
   }
 
-  /** The name that {@code solve} and result tables use: {@code feasible-directions}. */
+  /**
+   * The name that {@code solve} and result tables use: {@code feasible-directions} or {@code
+   * feasible-directions-published}.
+   */
   @Override
   public String id() {
-    return "feasible-directions";
+    return improved ? "feasible-directions" : "feasible-directions-published";
   }
 
   @Override
@@ -68,6 +83,11 @@ public record FeasibleDirections(Rule rule) implements ClassicalMethod {
 
   @Override
   public Stop run(Run run) {
-    return new DirectionIteration(new StandardForm(run), rule == Rule.ZOUTENDIJK).solve();
+    StandardForm form = new StandardForm(run);
+    boolean bindingOnly = rule == Rule.ZOUTENDIJK;
+    return (improved
+            ? new ScaledDirectionIteration(form, bindingOnly)
+            : new DirectionIteration(form, bindingOnly))
+        .solve();
   }
 }

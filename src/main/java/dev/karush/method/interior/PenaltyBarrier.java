@@ -127,6 +127,11 @@ public record PenaltyBarrier(
   }
 
   @Override
+  public boolean resumesWhenRefuted() {
+    return has(Improvement.SHARED_STOP);
+  }
+
+  @Override
   public Stop run(Run given) {
     Run run = has(Improvement.SCALING) ? Presolve.tightened(given, given.givenStart()) : given;
     double[] start = run.givenStart();

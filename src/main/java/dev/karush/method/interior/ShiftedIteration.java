@@ -23,6 +23,7 @@ final class ShiftedIteration {
   private final ShiftedUpdates updates;
   private final PrimalDual point;
   private final Direction scratch;
+  private final ShiftedCounts counts = new ShiftedCounts();
   private final Stagnation stagnation = new Stagnation();
 
   ShiftedIteration(Presolve.Scaled scaled, PenaltyBarrier settings) {
@@ -72,6 +73,14 @@ final class ShiftedIteration {
   }
 
   Stop solve() {
+    try {
+      return iterate();
+    } finally {
+      run.summarize(counts.notes());
+    }
+  }
+
+  private Stop iterate() {
     String kind = "start";
     double length = 0;
     ShiftedMeasures measures = ShiftedMeasures.at(form, point, merit, scratch);
@@ -99,6 +108,7 @@ final class ShiftedIteration {
       shifts.release(point);
       measures = ShiftedMeasures.at(form, point, merit, scratch);
       kind = updates.after(length, measures);
+      counts.add(kind, system.modification() > 0);
     }
   }
 
@@ -107,7 +117,8 @@ final class ShiftedIteration {
     if (sharedStop) {
       return assessment.isFinal();
     }
-    return measures.error() < run.tolerance() || assessment.grade() == Assessment.Grade.UNBOUNDED;
+    return counts.noteOwnTest(measures.error() < run.tolerance())
+        || assessment.grade() == Assessment.Grade.UNBOUNDED;
   }
 
   /** Theorem 4.2 (ii): without O-iterates, μᴾ → 0 at a stationary point of the violation. */

@@ -25,6 +25,11 @@ public record Ins() implements MatrixFreeMethod {
   }
 
   @Override
+  public boolean resumesWhenRefuted() {
+    return false;
+  }
+
+  @Override
   public Stop run(Run run) {
     return new InsIteration(run).solve();
   }

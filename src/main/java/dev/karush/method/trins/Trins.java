@@ -158,6 +158,11 @@ public record Trins(
   }
 
   @Override
+  public boolean resumesWhenRefuted() {
+    return has(Improvement.CHECKED_STOP);
+  }
+
+  @Override
   public Stop run(Run run) {
     return new TrinsIteration(this, run).solve();
   }

@@ -106,6 +106,17 @@ public final class Benchmark extends ShownAsCard {
     return new Benchmark(data.withSolved(entry -> right.contains(entry.status())));
   }
 
+  /**
+   * The same with a run counted as solved if this count of its own is positive, such as the flag of
+   * a publication's stopping test. A run without that count stays as it is.
+   */
+  public Benchmark solvedBy(String count) {
+    Measure flag = data.measure(count);
+    return new Benchmark(
+        data.withSolved(
+            entry -> Double.isNaN(flag.of(entry)) ? entry.solved() : flag.of(entry) > 0));
+  }
+
   /** A row for each problem and solver. The methods' own counts are the last columns. */
   public Table table() {
     return tables.byRun();

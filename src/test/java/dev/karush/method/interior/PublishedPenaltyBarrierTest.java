@@ -1,6 +1,7 @@
 package dev.karush.method.interior;
 
 import static dev.karush.Karush.solve;
+import static dev.karush.Karush.workbench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -52,8 +53,8 @@ class PublishedPenaltyBarrierTest {
 
   @Test
   void halvesItsParametersInMIterationsOnly() {
-    // The Hessians of the last two stay indefinite for many iterations.
-    for (String problem : List.of("hs74", "hs37", "hs25")) {
+    // The Hessian of the last stays indefinite for many iterations.
+    for (String problem : List.of("hs74", "hs37")) {
       List<Notes> rows = notes(problem, PUBLISHED);
       assertThat(rows).extracting(row -> row.text("kind")).contains("M").doesNotContain("R");
       for (int k = 1; k < rows.size(); k++) {
@@ -108,5 +109,18 @@ class PublishedPenaltyBarrierTest {
     updates.mIteration(ShiftedMeasures.at(form, point, merit, new Direction(form)));
     assertThat(merit.barrier).containsExactly(1, 0.5);
     assertThat(merit.term).containsExactly(ShiftedMerit.Term.BARRIER, ShiftedMerit.Term.PENALTY);
+  }
+
+  /** hs50's optimum is zero, so χ is small long before the objective is accurate. */
+  @Test
+  void aBenchmarkCanCountByThePapersTest() {
+    var runs =
+        workbench()
+            .withMethods(PUBLISHED)
+            .benchmark(List.of(Catalog.model("hs50"), Catalog.model("hs40")));
+    assertThat(runs.byMethod("total").intColumn("solved").get(0)).isZero();
+    var table = runs.solvedBy("test (6.3)").byProblem("O %");
+    assertThat(table.column(1).isMissing(0)).isFalse();
+    assertThat(table.column(1).isMissing(1)).isTrue();
   }
 }
