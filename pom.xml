@@ -260,6 +260,8 @@
                   <mainClass>dev.karush.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- For Spark, as in SparkLibrary. -->
+                    <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.net java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/sun.util.calendar</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -31,6 +31,7 @@ class ArchitectureTest {
           "solve",
           "method",
           "analysis",
+          "cluster",
           "format",
           "catalog",
           "view",

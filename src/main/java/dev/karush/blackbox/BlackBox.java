@@ -4,6 +4,7 @@ import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
 import dev.karush.problem.ProblemInfo;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -38,7 +39,10 @@ public final class BlackBox implements Formulation.Direct {
   private final Set<String> names = new HashSet<>();
   private int variableCount;
   private FunctionSource objective =
-      new FunctionSource(OBJECTIVE, x -> 0, x -> new double[x.length]);
+      new FunctionSource(
+          OBJECTIVE,
+          (ToDoubleFunction<double[]> & Serializable) x -> 0,
+          (UnaryOperator<double[]> & Serializable) x -> new double[x.length]);
   private boolean maximize;
   private double precision = Math.ulp(1.0);
   private boolean integerGradients;

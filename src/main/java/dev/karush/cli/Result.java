@@ -24,6 +24,10 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
     return new Result(input, outcome, seconds, outcome.stop().message());
   }
 
+  static Result of(NlFile input, TimedSolve.Fastest run) {
+    return new Result(input, run.outcome(), run.seconds(), run.message());
+  }
+
   static Result refused(@Nullable NlFile input, Throwable cause) {
     return new Result(input, null, 0, Main.explain(cause));
   }

@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import dev.karush.format.common.AtomicFiles;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -20,6 +23,7 @@ final class ResultsCsv {
   private static final int FIGURES = 10;
 
   private final Path file;
+  private final Map<String, String> rows = new HashMap<>();
 
   ResultsCsv(Path folder) throws IOException {
     file = folder.resolve("results.csv");
@@ -34,7 +38,16 @@ final class ResultsCsv {
         outcome == null ? Collections.nCopies(FIGURES, "") : figures(outcome, result.seconds()));
     cells.add(text(result.message().lines().findFirst().orElse("")));
     cells.add(String.valueOf(outcome != null && outcome.global()));
-    Files.writeString(file, String.join(",", cells) + "\n", StandardOpenOption.APPEND);
+    String row = String.join(",", cells) + "\n";
+    Files.writeString(file, row, StandardOpenOption.APPEND);
+    rows.put(problem, row);
+  }
+
+  /** Puts the rows in the order of these problems, after a run in which they ended in another. */
+  void sort(List<String> problems) {
+    StringBuilder text = new StringBuilder(HEADER);
+    problems.forEach(problem -> text.append(rows.getOrDefault(problem, "")));
+    AtomicFiles.write(file, text.toString());
   }
 
   private static List<String> figures(Outcome outcome, double seconds) {

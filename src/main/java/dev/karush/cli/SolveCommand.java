@@ -8,6 +8,10 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import dev.karush.analysis.study.Workers;
+import dev.karush.cluster.SparkWorkers;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,19 +46,34 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--repeat", paramLabel = "N", description = "Times the fastest of N runs.")
   int repeat = 1;
 
+  @Option(names = "--spark", paramLabel = "URL", description = "Solves on this Spark master.")
+  @Nullable String master;
+
+  private boolean complete = true;
+
   @Override
   public Integer call() {
     validate();
+    Supplier<Workers> cluster = findCluster();
     ResultsCsv csv = openResults();
     List<Input> inputs = Input.of(files);
     int width = inputs.stream().mapToInt(input -> input.name().length()).max().orElse(1);
     Map<String, Integer> tally = new TreeMap<>();
-    boolean complete = true;
-    for (Input input : inputs) {
-      Result result = solve(input);
-      report(input.name() + " ".repeat(width - input.name().length()), result);
-      tally.merge(result.status(), 1, Integer::sum);
-      complete &= save(input.name(), result, csv) && result.outcome() != null;
+    BiConsumer<Input, Result> ended =
+        (input, result) -> {
+          report(input.name() + " ".repeat(width - input.name().length()), result);
+          tally.merge(result.status(), 1, Integer::sum);
+          complete &= save(input.name(), result, csv) && result.outcome() != null;
+        };
+    if (cluster == null) {
+      inputs.forEach(input -> ended.accept(input, solve(input)));
+    } else {
+      try (Workers workers = cluster.get()) {
+        SparkSolves.run(workers, inputs, file -> flags.timed(file, repeat), ended, err());
+      }
+      if (csv != null) {
+        csv.sort(inputs.stream().map(Input::name).toList());
+      }
     }
     if (inputs.size() > 1) {
       out()
@@ -77,6 +96,18 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
+  /** Before the results of an earlier run are replaced. */
+  private @Nullable Supplier<Workers> findCluster() {
+    if (master != null && flags.verbose) {
+      throw new ParameterException(spec.commandLine(), "--verbose does not go with --spark");
+    }
+    try {
+      return master == null ? null : SparkWorkers.reach(master);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
   private @Nullable ResultsCsv openResults() {
     try {
       return folder == null ? null : new ResultsCsv(folder);
@@ -89,21 +120,10 @@ final class SolveCommand implements Callable<Integer> {
     NlFile parsed = null;
     try {
       parsed = input.read(err());
-      Result best = timed(parsed);
-      for (int run = 1; run < repeat; run++) {
-        Result next = timed(parsed);
-        best = next.seconds() < best.seconds() ? next : best;
-      }
-      return best;
+      return Result.of(parsed, flags.timed(parsed, repeat).run(() -> flags.monitor(out())));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError e) {
       return Result.refused(parsed, e);
     }
-  }
-
-  private Result timed(NlFile input) {
-    long begin = System.nanoTime();
-    Outcome outcome = flags.solve(input, out());
-    return Result.of(input, outcome, (System.nanoTime() - begin) / 1e9);
   }
 
   private void report(String name, Result result) {

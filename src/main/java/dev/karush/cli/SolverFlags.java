@@ -59,15 +59,25 @@ final class SolverFlags {
   }
 
   Outcome solve(NlFile input, PrintWriter out) {
-    Method chosen = Methods.byId(method);
+    return Solver.solve(input.model(), Methods.byId(method), options(input), monitor(out));
+  }
+
+  TimedSolve timed(NlFile input, int repeat) {
+    return new TimedSolve(input.model(), Methods.byId(method), options(input), repeat);
+  }
+
+  Monitor monitor(PrintWriter out) {
+    return verbose ? new IterationLog(out) : Monitor.NONE;
+  }
+
+  private Options options(NlFile input) {
     Options options = options();
     double[] multipliers = input.multipliers();
     if (warmStart && multipliers != null) {
       Point start = new Point(input.model().info().start(), multipliers);
       options = options.withWarmStart(new WarmStart(start, Map.of()));
     }
-    return Solver.solve(
-        input.model(), chosen, options, verbose ? new IterationLog(out) : Monitor.NONE);
+    return options;
   }
 
   private Options options() {

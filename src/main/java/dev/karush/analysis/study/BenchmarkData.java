@@ -4,6 +4,7 @@ import dev.karush.analysis.Fingerprint;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
+import dev.karush.solve.Status;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,6 +32,9 @@ public record BenchmarkData(
   public static final BenchmarkData EMPTY =
       new BenchmarkData(List.of(), Map.of(), Map.of(), Map.of());
 
+  /** Such a run says nothing of the solver, so a resumed benchmark makes it again. */
+  private static final List<String> UNSETTLED = List.of("error", Status.INTERRUPTED.label());
+
   /** Sends back the figures alone, so that many large solves do not fill the memory. */
   private record Task(Job job) implements Callable<BenchmarkEntry>, Serializable {
     @Override
@@ -39,34 +43,53 @@ public record BenchmarkData(
     }
   }
 
+  private record Pending(String code, String problem, String solver, Task task) {}
+
   public static BenchmarkData of(
       List<? extends Formulation> problems,
       List<Method> methods,
       Options options,
-      TaskRunner batch) {
+      TaskRunner batch,
+      FinishedRuns finished) {
     if (problems.isEmpty() || methods.isEmpty()) {
       throw new IllegalArgumentException("A benchmark needs at least one problem and one method.");
     }
     List<String> names = Labels.distinct(problems.stream().map(Formulation::name).toList());
     List<String> solvers = Labels.distinct(methods.stream().map(Method::id).toList());
     Map<String, String> settings = new LinkedHashMap<>();
+    List<String> solverCodes = new ArrayList<>();
     for (int s = 0; s < methods.size(); s++) {
       settings.put(solvers.get(s), methods.get(s) + "; " + options);
+      solverCodes.add(RunCodes.ofSolver(solvers.get(s), methods.get(s), options));
     }
     Map<String, String> fingerprints = new LinkedHashMap<>();
-    List<Task> tasks = new ArrayList<>();
+    Map<String, BenchmarkEntry> entries = new LinkedHashMap<>();
+    List<Pending> pending = new ArrayList<>();
     for (int p = 0; p < problems.size(); p++) {
-      fingerprints.put(names.get(p), Fingerprint.of(problems.get(p)));
-      for (Method method : methods) {
-        tasks.add(new Task(new Job(problems.get(p), method, options, 0)));
+      String name = names.get(p);
+      String fingerprint = Fingerprint.of(problems.get(p));
+      fingerprints.put(name, fingerprint);
+      String problemCode = RunCodes.ofProblem(name, fingerprint, problems.get(p));
+      for (int s = 0; s < methods.size(); s++) {
+        String code = RunCodes.digest(problemCode, solverCodes.get(s));
+        var earlier = finished.find(code).filter(entry -> !UNSETTLED.contains(entry.status()));
+        entries.put(code, earlier.orElse(BenchmarkEntry.of(name, solvers.get(s), Trial.NOT_RUN)));
+        if (earlier.isEmpty()) {
+          Job job = new Job(problems.get(p), methods.get(s), options, 0);
+          pending.add(new Pending(code, name, solvers.get(s), new Task(job)));
+        }
       }
     }
-    List<BenchmarkEntry> entries = new ArrayList<>();
-    for (BenchmarkEntry entry : batch.run(tasks, trial -> BenchmarkEntry.of("", "", trial))) {
-      int k = entries.size();
-      entries.add(entry.as(names.get(k / solvers.size()), solvers.get(k % solvers.size())));
-    }
-    return new BenchmarkData(entries, Map.of(), settings, fingerprints);
+    batch.run(
+        pending.stream().map(Pending::task).toList(),
+        trial -> BenchmarkEntry.of("", "", trial),
+        (figures, k) -> {
+          Pending run = pending.get(k);
+          BenchmarkEntry entry = figures.as(run.problem(), run.solver());
+          entries.put(run.code(), entry);
+          finished.add(run.code(), entry);
+        });
+    return new BenchmarkData(List.copyOf(entries.values()), Map.of(), settings, fingerprints);
   }
 
   public List<String> problems() {

@@ -3,8 +3,6 @@ package dev.karush.analysis.study;
 import dev.karush.analysis.Fingerprint;
 import dev.karush.derivative.Problems;
 import dev.karush.problem.Formulation;
-import dev.karush.problem.ForwardingProblem;
-import dev.karush.problem.Problem;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
@@ -35,19 +33,6 @@ public record MultistartData(
    */
   public record Start(double[] x, String status, String message, double objective, int solution)
       implements Serializable {}
-
-  private record Restarted(Formulation original, double[] start) implements Formulation.Direct {
-    @Override
-    public String name() {
-      return original.name();
-    }
-
-    @Override
-    public Problem open() {
-      Problem problem = Problems.open(original);
-      return ForwardingProblem.withInfo(problem, problem.info().withStart(start));
-    }
-  }
 
   public static MultistartData of(
       Formulation formulation,

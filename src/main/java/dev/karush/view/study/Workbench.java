@@ -14,9 +14,15 @@ import dev.karush.problem.Formulation;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.view.card.ProgressCard;
-import dev.karush.view.render.Bundle;
 import dev.karush.view.render.LiveOutput;
 import dev.karush.view.text.Phrases;
+import dev.karush.analysis.study.FinishedRuns;
+import dev.karush.analysis.study.LocalWorkers;
+import dev.karush.analysis.study.Workers;
+import dev.karush.cluster.SparkWorkers;
+import dev.karush.view.saving.BenchmarkJournal;
+import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
@@ -44,23 +50,26 @@ public final class Workbench {
 
   private final List<Method> methods;
   private final @Nullable Options options;
-  private final @Nullable ExecutorService executor;
+  private final Supplier<Workers> workers;
   private final long seed;
+  private final @Nullable Path journal;
 
   /** Each study's default methods and options, all cores, and the seed 1. */
   public Workbench() {
-    this(List.of(), null, null, 1);
+    this(List.of(), null, LocalWorkers::allCores, 1, null);
   }
 
   private Workbench(
       List<Method> methods,
       @Nullable Options options,
-      @Nullable ExecutorService executor,
-      long seed) {
+      Supplier<Workers> workers,
+      long seed,
+      @Nullable Path journal) {
     this.methods = methods;
     this.options = options;
-    this.executor = executor;
+    this.workers = workers;
     this.seed = seed;
+    this.journal = journal;
   }
 
   /**
@@ -72,12 +81,12 @@ public final class Workbench {
 
   /** Chooses methods with their own settings: several for a comparison or a benchmark, else one. */
   public Workbench withMethods(Method... chosen) {
-    return new Workbench(List.of(chosen), options, executor, seed);
+    return new Workbench(List.of(chosen), options, workers, seed, journal);
   }
 
   /** Sets the options of each solve; every solve runs on a single thread. */
   public Workbench withOptions(Options chosen) {
-    return new Workbench(methods, Objects.requireNonNull(chosen), executor, seed);
+    return new Workbench(methods, Objects.requireNonNull(chosen), workers, seed, journal);
   }
 
   /**
@@ -85,12 +94,51 @@ public final class Workbench {
    * serializable and can go to another JVM; the functions of a black box cannot.
    */
   public Workbench withExecutor(ExecutorService chosen) {
-    return new Workbench(methods, options, Objects.requireNonNull(chosen), seed);
+    Objects.requireNonNull(chosen);
+    return new Workbench(methods, options, () -> new LocalWorkers(chosen, false), seed, journal);
+  }
+
+  /**
+   * Runs the solves on an Apache Spark cluster, with the results of a local run. Spark is taken from
+   * the class path, from {@code SPARK_HOME} or from an installed pyspark. A problem that holds Java
+   * code from a cell cannot travel, and is refused when its study begins.
+   *
+   * @param masterUrl such as {@code spark://127.0.0.1:7077}, which {@code karush cluster} starts
+   * @throws IllegalArgumentException if that is no master's URL, or Spark is not installed
+   */
+  public Workbench onSpark(String masterUrl) {
+    return new Workbench(methods, options, SparkWorkers.at(masterUrl), seed, journal);
+  }
+
+  /**
+   * Runs the solves on a Spark session of yours, and leaves it open.
+   *
+   * @param session a {@code SparkSession}, {@code JavaSparkContext} or {@code SparkContext}; it is
+   *     declared as an object so that Karush loads without Spark
+   */
+  public Workbench onSpark(Object session) {
+    return session instanceof String masterUrl
+        ? onSpark(masterUrl)
+        : new Workbench(methods, options, SparkWorkers.on(session), seed, journal);
+  }
+
+  /**
+   * Has a benchmark add each row to this file as its run ends, and take from it the rows of runs
+   * with the same problem, start, method and options. After a crash, make the same call again.
+   * Other studies do not use the file.
+   */
+  public Workbench withJournal(Path file) {
+    return new Workbench(methods, options, workers, seed, Objects.requireNonNull(file));
+  }
+
+  /** The same as {@link #withJournal(Path)}, for a file's name. */
+  public Workbench withJournal(String file) {
+    return withJournal(Path.of(file));
   }
 
   /** Sets the seed from which a multistart draws its starts. */
   public Workbench withSeed(long chosen) {
-    return new Workbench(methods, options, executor, chosen);
+    return new Workbench(methods, options, workers, chosen, journal);
   }
 
   /** Solves one model with each method; by default, with all. */
@@ -103,10 +151,15 @@ public final class Workbench {
   /** Solves each problem with each method; by default, with all. */
   public Benchmark benchmark(List<? extends Formulation> problems) {
     List<Formulation> frozen = problems.stream().map(Workbench::frozen).toList();
-    var data = run("Benchmarking", batch -> BenchmarkData.of(frozen, several(), limited(), batch));
-    Benchmark benchmark = new Benchmark(data);
-    lastBenchmark = benchmark;
-    return benchmark;
+    try (var finished = journal == null ? FinishedRuns.NONE : BenchmarkJournal.open(journal)) {
+      Benchmark benchmark =
+          new Benchmark(
+              run(
+                  "Benchmarking",
+                  batch -> BenchmarkData.of(frozen, several(), limited(), batch, finished)));
+      lastBenchmark = benchmark;
+      return benchmark;
+    }
   }
 
   /** The latest benchmark, even one whose cell was stopped. */
@@ -193,13 +246,20 @@ public final class Workbench {
 
   @SuppressWarnings("try") // The progress shows for as long as it is open.
   private <T> T run(String doing, Function<TaskRunner, T> study) {
-    AtomicReference<Bundle> card = new AtomicReference<>(ProgressCard.bar(doing, "starting", 0));
-    try (LiveOutput progress = LiveOutput.open(() -> Objects.requireNonNull(card.get()))) {
+    record Count(String text, int percent) {}
+    AtomicReference<Count> count = new AtomicReference<>(new Count("starting", 0));
+    try (Workers place = workers.get();
+        LiveOutput progress =
+            LiveOutput.open(
+                () -> {
+                  Count now = Objects.requireNonNull(count.get());
+                  String delay = place.delay().map(why -> ", " + why).orElse("");
+                  return ProgressCard.bar(doing, now.text() + delay, now.percent());
+                })) {
       return study.apply(
           new TaskRunner(
-              executor,
-              (done, total) ->
-                  card.set(ProgressCard.bar(doing, done + " of " + total, 100 * done / total))));
+              place,
+              (done, total) -> count.set(new Count(done + " of " + total, 100 * done / total))));
     }
   }
 }
