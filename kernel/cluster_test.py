@@ -122,6 +122,7 @@ class ClusterTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        os.environ["SPARK_LOCAL_DIRS"] = str(cls.folder)  # a killed kernel leaves its files
         command = [str(KARUSH), "cluster", "--port", "0"]
         cls.cluster = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
         cls.enterClassContext(cls.cluster)
@@ -171,7 +172,7 @@ class ClusterTest(unittest.TestCase):
             done = subprocess.run(
                 command + more, cwd=self.folder, capture_output=True, timeout=PATIENCE, check=False
             )
-            self.assertIn(b"3 problems: 2 optimal, 1 unreadable", done.stdout, done.stderr)
+            self.assertIn(b"1 best found, 1 optimal, 1 unreadable", done.stdout, done.stderr)
             self.assertEqual(done.returncode, 1)
             rows = csv.DictReader((self.folder / out / "results.csv").read_text().splitlines())
             answers = [file.read_text() for file in sorted((self.folder / out).glob("*.sol"))]
@@ -181,7 +182,8 @@ class ClusterTest(unittest.TestCase):
     def test_2_code_from_a_cell_is_refused_with_the_remedy(self) -> None:
         for problem in [
             'bowl(1, 0).minimize(v -> v[0] * v[0])',
-            'new Operators("o", 1).minimize(v -> v[0], (v, g) -> g[0] = 1)',
+            'new Operators("o", 1).minimize(v -> v[0], (v, g) -> g[0] = 1)'
+            ".hessian((v, a, w, d, h) -> {})",
         ]:
             refusal = self.kernel.run(f"there.multistart({problem}, 2)")
             self.assertRegex(refusal, "cannot be sent to Spark.*notebook's cell.*as a Model")

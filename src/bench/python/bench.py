@@ -26,6 +26,16 @@ def pde(settings: Namespace) -> None:
     raise SystemExit(subprocess.run([*command, *map(str, settings.sides)], check=False).returncode)
 
 
+def cluster(settings: Namespace) -> None:
+    opened = ("java.lang", "java.lang.invoke", "java.nio", "sun.nio.ch")
+    command = java(*(f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in opened))
+    tested = ROOT / "target/pyspark/pyspark"
+    environment = {"SPARK_HOME": str(tested)} if tested.exists() else {}
+    environment |= os.environ | {"SPARK_LOCAL_IP": "127.0.0.1"}
+    command.append("dev.karush.bench.ClusterBenchmark")
+    raise SystemExit(subprocess.run(command, env=environment, check=False).returncode)
+
+
 def positive(word: str) -> int:
     if int(word) < 1:
         raise ValueError(word)
@@ -75,6 +85,8 @@ def main() -> None:
     command = add("pde", pde, "trins against ipm on the control of a PDE")
     command.add_argument("--sides", nargs="+", type=positive, default=[], help="of the grid")
     command.add_argument("--heap", default="1g", help="the JVM's largest heap")
+
+    add("cluster", cluster, "two Spark workers against one thread")
 
     command = add("first-cell", first_cell, "a new kernel against bare JJava")
     command.add_argument("--repeat", type=positive, default=5, help="launches; the median counts")

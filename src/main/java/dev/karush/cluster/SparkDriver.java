@@ -113,14 +113,14 @@ final class SparkDriver {
           return null;
         };
     ScalaFunction nothing = arguments -> null;
-    var ranges = new SparkObject(SparkObject.type(loader, "scala.collection.immutable.Range"));
+    Class<?> range = SparkObject.type(loader, "scala.collection.immutable.Range$Exclusive");
     return new Submission(
         context.call(
             "submitJob",
             javaContext.call("parallelize", tasks, tasks.size()).call("rdd").target(),
             new OnWorker(new ArrayList<>(bundles.stream().map(SparkObject::target).toList()))
                 .asFunction(1, loader),
-            ranges.call("apply", 0, tasks.size()).target(),
+            SparkObject.create(range, 0, tasks.size(), 1).target(),
             handler.asFunction(2, loader),
             nothing.asFunction(0, loader)));
   }

@@ -104,7 +104,7 @@ record SparkJob<R>(
   /** Spark would wait for ever for a master that is gone. */
   private void checkCluster() {
     boolean idle = !driver.hasExecutors();
-    delay.accept(idle ? "waiting for a worker with a free core" : null);
+    delay.accept(idle ? "waiting for a worker with a free core and enough memory" : null);
     if (idle && !new MasterUrl(driver.master()).answers()) {
       throw new RemoteFailure("The Spark master " + driver.master() + " and its workers are gone.");
     }

@@ -29,7 +29,7 @@ record SparkObject(Object target) {
     return new SparkObject(Objects.requireNonNull(attempt(() -> found.newInstance(arguments))));
   }
 
-  /** Calls a method for its effect. A target that is a class stands for its static members. */
+  /** Calls a method for its effect. */
   void run(String name, Object... arguments) {
     var unused = invoke(name, arguments);
   }
@@ -43,8 +43,7 @@ record SparkObject(Object target) {
   }
 
   private @Nullable Object invoke(String name, Object[] arguments) {
-    Class<?> type = target instanceof Class<?> statics ? statics : target.getClass();
-    Method found = find(type.getMethods(), name, arguments);
+    Method found = find(target.getClass().getMethods(), name, arguments);
     return attempt(() -> found.invoke(target, arguments));
   }
 
