@@ -161,7 +161,12 @@ public record BenchmarkData(
     }
     List<String> labels = Labels.distinct(wanted);
     Map<String, String> renamed = new LinkedHashMap<>();
-    settings.forEach((solver, text) -> renamed.put(labels.get(solvers.indexOf(solver)), text));
+    for (int k = 0; k < solvers.size(); k++) {
+      String text = settings.get(solvers.get(k));
+      if (text != null) {
+        renamed.put(labels.get(k), text);
+      }
+    }
     List<BenchmarkEntry> rows =
         entries.stream()
             .map(entry -> entry.as(entry.problem(), labels.get(solvers.indexOf(entry.solver()))))

@@ -1,5 +1,6 @@
 package dev.karush.method.interior;
 
+import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.Presolve;
 import dev.karush.method.shared.Require;
 import dev.karush.problem.Limits;
@@ -80,7 +81,7 @@ public record InteriorPoint(
 
   /** The variant for a linear program, if the problem is one. Internal. */
   public static Optional<Method> forLinearProgram(Problem problem) {
-    return PredictorCorrector.suits(problem)
+    return Linearity.isLinearProgram(problem)
         ? Optional.of(new PredictorCorrector())
         : Optional.empty();
   }

@@ -2,9 +2,7 @@ package dev.karush.method.interior;
 
 import dev.karush.linalg.Vectors;
 import dev.karush.method.shared.Presolve;
-import dev.karush.problem.Access;
 import dev.karush.problem.Point;
-import dev.karush.problem.Problem;
 import dev.karush.problem.ScaledProblem;
 import dev.karush.problem.Scaling;
 import dev.karush.solve.Assessment;
@@ -12,7 +10,6 @@ import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What {@code auto} runs on a large linear program: Mehrotra's predictor-corrector method, "On the
@@ -25,13 +22,6 @@ record PredictorCorrector() implements Method {
 
   private static final double TO_BOUNDARY = 0.995;
   private static final int MOST_SHORT_STEPS = 12;
-
-  static boolean suits(Problem problem) {
-    return problem.access() == Access.HESSIANS
-        && problem.isSmooth()
-        && IntStream.range(0, problem.info().constraintCount()).allMatch(problem::isLinear)
-        && problem.hessianPattern().entries() == 0;
-  }
 
   @Override
   public String id() {

@@ -104,9 +104,12 @@ public final class LinearRows {
     }
     double least = 0;
     double size = Math.abs(limit);
+    double widest = 0;
     int unbounded = 0;
     for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
       double term = leastTerm(sign * value[k], column[k], box);
+      double range = Math.abs(value[k]) * (box.upper()[column[k]] - box.lower()[column[k]]);
+      widest = range > widest ? range : widest;
       if (Double.isFinite(term)) {
         least += term;
         size += Math.abs(term);
@@ -118,6 +121,9 @@ public final class LinearRows {
     if (unbounded == 0 && least > limit + slack) {
       listener.deduced(row, sign, -1, false);
       return -1;
+    }
+    if (least + widest <= limit) {
+      return 0; // any one variable can cross its whole range
     }
     int moved = 0;
     for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {

@@ -10,8 +10,13 @@ public interface Relaxation {
    * @param value infinite if the box has nothing below the cutoff; NaN if the solve failed, and
    *     then x is only a hint
    * @param multipliers whatever warm-starts the children
+   * @param basis the same for the simplex method, or empty
    */
-  record Minimum(double value, double[] x, double[] multipliers) {
+  record Minimum(double value, double[] x, double[] multipliers, byte[] basis) {
+    public Minimum(double value, double[] x, double[] multipliers) {
+      this(value, x, multipliers, new byte[0]);
+    }
+
     public static final Minimum NONE =
         new Minimum(Double.POSITIVE_INFINITY, new double[0], new double[0]);
   }

@@ -40,6 +40,8 @@ class ExperimentTest {
         .containsExactly("published", "default", "published", "default");
     assertThat(rows.intColumn("iterations").asList())
         .isEqualTo(both.table().intColumn("iterations").asList());
+    assertThat(both.where("method", "pdb").withLabels("ours").table().stringColumn("method"))
+        .containsExactly("ours", "ours");
     assertThatThrownBy(() -> both.withLabels("one")).hasMessageContaining("one label for each");
   }
 

@@ -91,8 +91,12 @@ public final class BranchAndBoundSearch {
 
   private void runHeuristic(Minimum guide) {
     int before = relaxation.solves();
+    int nodes = 20 + 2 * run.problem().info().integerCount();
+    if (relaxation.isLinear() && incumbent.point() == null) {
+      explore(heuristics.rounding(guide), nodes);
+    }
     TreeSearch small = heuristics.next(guide);
-    explore(small, 20 + 2 * run.problem().info().integerCount());
+    explore(small, nodes);
     heuristics.learn(small);
     heuristicSolves += Math.max(1, relaxation.solves() - before);
   }

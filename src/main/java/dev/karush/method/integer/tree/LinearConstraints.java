@@ -1,23 +1,33 @@
 package dev.karush.method.integer.tree;
 
 import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
 import dev.karush.subproblem.miqp.LinearRows;
 
-/** Reads the linear constraints of a problem off its derivatives. */
-final class LinearConstraints {
-  private LinearConstraints() {}
+/**
+ * The linear constraints of a problem, read off its derivatives; the other rows have no limits.
+ * Where the objective is linear too, it is constant + costᵀx.
+ */
+record LinearConstraints(
+    SparsityPattern pattern,
+    double[] entries,
+    double[] lower,
+    double[] upper,
+    double[] cost,
+    double constant) {
 
   /** Difference quotients are too rough to rule anything out, so they give no rows. */
-  static LinearRows of(Problem problem, double[] x) {
+  static LinearConstraints of(Problem problem, double[] x) {
     Limits limits = problem.info().constraints();
     SparsityPattern pattern = problem.jacobianPattern();
     double[] constraints = new double[limits.size()];
     double[] entries = new double[pattern.entries()];
-    problem.evaluate(x, constraints);
-    problem.differentiate(x, new double[x.length], entries);
+    double[] cost = new double[x.length];
+    double objective = problem.evaluate(x, constraints);
+    problem.differentiate(x, cost, entries);
     double[] products = new double[limits.size()];
     pattern.multiply(entries, x, products);
     double[] lower = new double[limits.size()];
@@ -28,6 +38,11 @@ final class LinearConstraints {
       lower[i] = exact ? limits.lower()[i] - constant : Double.NEGATIVE_INFINITY;
       upper[i] = exact ? limits.upper()[i] - constant : Double.POSITIVE_INFINITY;
     }
-    return new LinearRows(pattern, entries, lower, upper, problem.info().integer());
+    return new LinearConstraints(
+        pattern, entries, lower, upper, cost, objective - Vectors.dot(cost, x));
+  }
+
+  LinearRows rows(boolean[] integer) {
+    return new LinearRows(pattern, entries, lower, upper, integer);
   }
 }

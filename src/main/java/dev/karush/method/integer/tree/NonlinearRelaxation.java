@@ -3,6 +3,7 @@ package dev.karush.method.integer.tree;
 import dev.karush.linalg.Vectors;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.shared.IntegerBounds;
+import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.RandomPoints;
 import dev.karush.method.sqp.FilterSqp;
 import dev.karush.problem.Access;
@@ -24,6 +25,7 @@ import dev.karush.subproblem.miqp.LinearRows;
 import dev.karush.subproblem.miqp.Relaxation;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ final class NonlinearRelaxation implements Relaxation {
   private final Problem relaxed;
   private final double[] start;
   private final LinearRows rows;
+  private final @Nullable LinearNodes linearNodes;
   private final Incumbent incumbent;
   private final Method first;
   private final Method second;
@@ -65,14 +68,24 @@ final class NonlinearRelaxation implements Relaxation {
     second = small || !fits ? new InteriorPoint() : new FilterSqp();
     int iterations = 100 + Math.min(900, info.variableCount());
     options = Options.defaults().withTolerance(run.tolerance()).withMaxIterations(iterations);
-    rows = LinearConstraints.of(run.problem(), start);
+    LinearConstraints linear = LinearConstraints.of(run.problem(), start);
+    rows = linear.rows(info.integer());
+    linearNodes =
+        Linearity.isLinearProgram(plain)
+            ? new LinearNodes(linear, info.integer(), run::checkpoint)
+            : null;
     Box box = IntegerBounds.box(info);
-    nonconvex = rows.tighten(box) && ChordTest.isRefuted(relaxed, box, start);
+    nonconvex =
+        linearNodes == null && rows.tighten(box) && ChordTest.isRefuted(relaxed, box, start);
   }
 
   /** True only if it has been shown. */
   boolean isNonconvex() {
     return nonconvex;
+  }
+
+  boolean isLinear() {
+    return linearNodes != null;
   }
 
   /** Continuous problems solved so far. */
@@ -105,6 +118,20 @@ final class NonlinearRelaxation implements Relaxation {
 
   @Override
   public Minimum minimize(Box box, @Nullable Minimum parent, double cutoff) {
+    Optional<Minimum> vertex = bySimplex(withoutImpliedBounds(box), parent, cutoff);
+    vertex.ifPresent(found -> incumbent.observe(found.value()));
+    return vertex.orElseGet(() -> minimizeLocally(box, parent));
+  }
+
+  private Optional<Minimum> bySimplex(Box box, @Nullable Minimum parent, double cutoff) {
+    if (linearNodes == null) {
+      return Optional.empty();
+    }
+    solves++;
+    return linearNodes.minimize(box, parent, cutoff);
+  }
+
+  private Minimum minimizeLocally(Box box, @Nullable Minimum parent) {
     double[] from = parent == null ? start : parent.x();
     RunResult finding = solve(box, from, parent == null ? COLD : parent.multipliers(), first);
     if (isFailure(finding)) {
@@ -143,7 +170,7 @@ final class NonlinearRelaxation implements Relaxation {
 
   @Override
   public double complete(Box box, Minimum minimum) {
-    return isWhole(box, minimum.x())
+    return isWhole(box, minimum.x()) && linearNodes == null
         ? incumbent.offer(new Point(minimum.x(), minimum.multipliers()))
         : polish(box, minimum);
   }
@@ -151,7 +178,19 @@ final class NonlinearRelaxation implements Relaxation {
   /** Optimizes the continuous variables with the integer ones rounded and fixed. */
   double polish(Box box, Minimum near) {
     Box fixed = box.fixedAt(near.x(), info.integer());
-    Minimum polished = tighten(fixed) ? minimize(fixed, near, cutoff()) : Minimum.NONE;
+    Box narrow = fixed.copy();
+    if (!tighten(narrow)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // The simplex method's tolerance is its own, so a vertex that the check refuses proves nothing.
+    double atVertex =
+        bySimplex(withoutImpliedBounds(fixed), near, Double.POSITIVE_INFINITY)
+            .map(this::offer)
+            .orElse(Double.POSITIVE_INFINITY);
+    return atVertex < Double.POSITIVE_INFINITY ? atVertex : offer(minimizeLocally(narrow, near));
+  }
+
+  private double offer(Minimum polished) {
     return polished.value() < Double.POSITIVE_INFINITY
         ? incumbent.offer(new Point(polished.x(), polished.multipliers()))
         : Double.POSITIVE_INFINITY;
@@ -160,21 +199,26 @@ final class NonlinearRelaxation implements Relaxation {
   private RunResult solve(Box box, double[] from, double[] multipliers, Method method) {
     solves++;
     Limits given = info.variables();
-    Box bounds = box.copy();
+    Box bounds = withoutImpliedBounds(box);
     double[] x = new double[from.length];
-    for (int j = 0; j < x.length; j++) {
-      x[j] = box.clamp(j, from[j]);
-      // An implied bound would only repeat a row, unless it fixes the variable.
-      if (!info.integer()[j] && !box.isFixed(j)) {
-        bounds.lower()[j] = given.lower()[j];
-        bounds.upper()[j] = given.upper()[j];
-      }
-    }
+    Arrays.setAll(x, j -> box.clamp(j, from[j]));
     ProblemInfo node =
         relaxed.info().withVariables(given.with(bounds.lower(), bounds.upper())).withStart(x);
     WarmStart warm =
         multipliers.length == 0 ? null : new WarmStart(new Point(x, multipliers), Map.of());
     return run.solveAside(
         ForwardingProblem.withInfo(relaxed, node), method, options.withWarmStart(warm));
+  }
+
+  /** An implied bound would only repeat a row, unless it fixes the variable. */
+  private Box withoutImpliedBounds(Box box) {
+    Box bounds = box.copy();
+    for (int j = 0; j < start.length; j++) {
+      if (!info.integer()[j] && !box.isFixed(j)) {
+        bounds.lower()[j] = info.variables().lower()[j];
+        bounds.upper()[j] = info.variables().upper()[j];
+      }
+    }
+    return bounds;
   }
 }
