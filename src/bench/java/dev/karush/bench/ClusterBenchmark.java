@@ -48,7 +48,8 @@ public final class ClusterBenchmark {
     double remote = best(there, empty, EMPTY_TASKS, REMOTE_SECONDS);
     double local = best(here, empty, EMPTY_TASKS, 1);
     print("each later study: %.0f ms", 1e3 * best(there, empty, 1, 1));
-    print("each task: %.1f ms of a worker's time%n", 1e3 * (WORKERS * remote - local) / EMPTY_TASKS);
+    print(
+        "each task: %.1f ms of a worker's time%n", 1e3 * (WORKERS * remote - local) / EMPTY_TASKS);
   }
 
   private static void speedUp(String label, Model model, Workbench here, Workbench there) {

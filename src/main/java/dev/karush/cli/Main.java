@@ -13,7 +13,12 @@ import picocli.CommandLine.Command;
     name = "karush",
     description = "Constrained nonlinear optimization.",
     footer = {"", "AMPL, Pyomo and JuMP call it as: karush STUB[.nl] -AMPL [name=value...]"},
-    subcommands = {SolveCommand.class, ConvertCommand.class, ClusterCommand.class, InstallKernelCommand.class})
+    subcommands = {
+      SolveCommand.class,
+      ConvertCommand.class,
+      ClusterCommand.class,
+      InstallKernelCommand.class
+    })
 public final class Main {
   /** The exit code when a file could not be read, solved by the method, or written. */
   static final int REFUSED = 1;

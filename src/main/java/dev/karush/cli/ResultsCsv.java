@@ -1,5 +1,6 @@
 package dev.karush.cli;
 
+import dev.karush.format.common.AtomicFiles;
 import dev.karush.solve.Effort;
 import dev.karush.solve.Outcome;
 import java.io.IOException;
@@ -8,11 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.karush.format.common.AtomicFiles;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** results.csv, a row at a time, so that a run that is cut short keeps what it has done. */

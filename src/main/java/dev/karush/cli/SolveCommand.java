@@ -1,5 +1,7 @@
 package dev.karush.cli;
 
+import dev.karush.analysis.study.Workers;
+import dev.karush.cluster.SparkWorkers;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.nl.NlFile;
 import dev.karush.solve.Outcome;
@@ -8,15 +10,13 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import dev.karush.analysis.study.Workers;
-import dev.karush.cluster.SparkWorkers;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

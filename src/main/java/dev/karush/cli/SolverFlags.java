@@ -4,7 +4,6 @@ import dev.karush.format.nl.NlFile;
 import dev.karush.method.Methods;
 import dev.karush.problem.Point;
 import dev.karush.solve.Derivatives;
-import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;

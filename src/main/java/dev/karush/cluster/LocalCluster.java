@@ -42,7 +42,8 @@ public final class LocalCluster implements AutoCloseable {
     folder = Files.createTempDirectory("karush-cluster");
     byte[] key = new byte[48];
     new SecureRandom().nextBytes(key);
-    // Spark has no switch for the web pages of a master or a worker. A key that nobody has shuts them.
+    // Spark has no switch for the web pages of a master or a worker. A key that nobody has shuts
+    // them.
     Files.writeString(
         folder.resolve("spark-defaults.conf"),
         """

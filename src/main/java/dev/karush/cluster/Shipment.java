@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 
@@ -28,7 +27,7 @@ final class Shipment {
   /** Stands for a problem in a task. */
   record Reference(int bundle, int position) implements Serializable {}
 
-  private final Map<Formulation, Reference> packed = new IdentityHashMap<>();
+  private final IdentityHashMap<Formulation, Reference> packed = new IdentityHashMap<>();
   private final Set<Path> code = new LinkedHashSet<>(CodeFiles.ofKarush());
   private final List<byte[][]> sealed = new ArrayList<>();
   private final List<byte[]> open = new ArrayList<>();

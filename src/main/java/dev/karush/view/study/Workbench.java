@@ -2,10 +2,14 @@ package dev.karush.view.study;
 
 import dev.karush.analysis.study.BenchmarkData;
 import dev.karush.analysis.study.ComparisonData;
+import dev.karush.analysis.study.FinishedRuns;
+import dev.karush.analysis.study.LocalWorkers;
 import dev.karush.analysis.study.MultistartData;
 import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.TaskRunner;
 import dev.karush.analysis.study.TradeOff;
+import dev.karush.analysis.study.Workers;
+import dev.karush.cluster.SparkWorkers;
 import dev.karush.method.Methods;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
@@ -15,19 +19,15 @@ import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.view.card.ProgressCard;
 import dev.karush.view.render.LiveOutput;
-import dev.karush.view.text.Phrases;
-import dev.karush.analysis.study.FinishedRuns;
-import dev.karush.analysis.study.LocalWorkers;
-import dev.karush.analysis.study.Workers;
-import dev.karush.cluster.SparkWorkers;
 import dev.karush.view.saving.BenchmarkJournal;
+import dev.karush.view.text.Phrases;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -99,9 +99,9 @@ public final class Workbench {
   }
 
   /**
-   * Runs the solves on an Apache Spark cluster, with the results of a local run. Spark is taken from
-   * the class path, from {@code SPARK_HOME} or from an installed pyspark. A problem that holds Java
-   * code from a cell cannot travel, and is refused when its study begins.
+   * Runs the solves on an Apache Spark cluster, with the results of a local run. Spark is taken
+   * from the class path, from {@code SPARK_HOME} or from an installed pyspark. A problem that holds
+   * Java code from a cell cannot travel, and is refused when its study begins.
    *
    * @param masterUrl such as {@code spark://127.0.0.1:7077}, which {@code karush cluster} starts
    * @throws IllegalArgumentException if that is no master's URL, or Spark is not installed

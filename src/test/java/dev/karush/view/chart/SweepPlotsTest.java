@@ -2,14 +2,14 @@ package dev.karush.view.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.LocalWorkers;
+import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.TaskRunner;
-import java.util.concurrent.ForkJoinPool;
 import dev.karush.method.Methods;
 import dev.karush.model.Model;
 import dev.karush.model.Parameter;
 import dev.karush.solve.Options;
+import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 
 class SweepPlotsTest {
@@ -26,7 +26,8 @@ class SweepPlotsTest {
               values,
               Methods.byId("auto"),
               Options.defaults(),
-              new TaskRunner(new LocalWorkers(ForkJoinPool.commonPool(), false), (done, total) -> {}));
+              new TaskRunner(
+                  new LocalWorkers(ForkJoinPool.commonPool(), false), (done, total) -> {}));
       assertThat(new SweepPlots(data).label(data.changes().get(0)))
           .isEqualTo("x reaches its upper bound");
     }

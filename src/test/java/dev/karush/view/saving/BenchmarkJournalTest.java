@@ -45,7 +45,7 @@ class BenchmarkJournalTest {
       Files.write(file, Arrays.copyOf(bytes, cut));
       long kept = new String(bytes, 0, cut + 1, UTF_8).chars().filter(c -> c == '\n').count();
       solved.clear();
-      assertThat(bench.benchmark(problems).table().column("status")).containsOnly("optimal");
+      assertThat(bench.benchmark(problems).table().stringColumn("status")).containsOnly("optimal");
       assertThat(solved).hasSize((int) Math.min(3, 4 - kept));
       solved.clear();
       bench.benchmark(problems);
@@ -83,7 +83,7 @@ class BenchmarkJournalTest {
     var runs = bench.withExecutor(threads).benchmark(List.of(slow, box("quick", 0)));
     threads.shutdown();
 
-    assertThat(runs.table().column("problem")).containsExactly("slow", "quick");
+    assertThat(runs.table().stringColumn("problem")).containsExactly("slow", "quick");
     assertThat(file).content().containsSubsequence("quick", "slow");
   }
 
