@@ -31,7 +31,16 @@ final class SparkDriver {
     SparkObject conf = SparkObject.create(SparkObject.type(spark, "org.apache.spark.SparkConf"));
     settings.forEach((key, value) -> conf.run("set", key, value));
     Class<?> type = SparkObject.type(spark, "org.apache.spark.SparkContext");
-    return new SparkDriver(SparkObject.create(type, conf.target()));
+    try {
+      return new SparkDriver(SparkObject.create(type, conf.target()));
+    } catch (IllegalStateException refused) {
+      String cause = String.valueOf(refused.getMessage());
+      throw new IllegalArgumentException(
+          cause.contains("Only one SparkContext")
+              ? "This JVM already has a Spark session. Give that to onSpark, in place of a URL."
+              : cause + " Check Spark's settings, and that the cluster runs the same version.",
+          refused);
+    }
   }
 
   /** Of the user's {@code SparkSession}, {@code JavaSparkContext} or {@code SparkContext}. */
@@ -70,6 +79,13 @@ final class SparkDriver {
 
   boolean isStopped() {
     return context.is("isStopped");
+  }
+
+  /** Spark keeps no reason. A master of another version shows only by never answering. */
+  String whyStopped() {
+    return ("The Spark application on %s has stopped. If you did not stop it, check that the cluster"
+            + " is up and runs Spark %s, as Karush does.")
+        .formatted(master(), context.call("version").target());
   }
 
   /** Spark lists the driver among the executors. */

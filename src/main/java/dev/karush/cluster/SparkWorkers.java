@@ -100,7 +100,7 @@ public final class SparkWorkers implements Workers {
       Thread.currentThread().setContextClassLoader(current.loader());
     }
     if (current.isStopped()) {
-      throw new IllegalStateException("This Spark session has been stopped.");
+      throw new IllegalArgumentException(current.whyStopped());
     }
     current.ship(code);
     for (byte[][] bundle : bundles) {
