@@ -14,6 +14,9 @@ final class SparseLp {
   /** A sum below this share of its terms is taken for the rounding error of a solve. */
   private static final double CANCELLED = 1e-9;
 
+  /** Rows that miss their limits by a smaller share are for the shared check to judge. */
+  private static final double ALLOWED_BREACH = 1e-6;
+
   final int variables;
   final int rows;
 
@@ -116,7 +119,7 @@ final class SparseLp {
   double dualBound(double weight, double[] y, double[] lower, double[] upper) {
     double noise = Math.ulp(Vectors.normMax(y)) * rows;
     double bound = 0;
-    double size = 0;
+    double error = 0;
     for (int j = 0; j < cost.length; j++) {
       double reduced = weight * cost[j];
       double terms = Math.abs(reduced);
@@ -128,9 +131,10 @@ final class SparseLp {
           || Double.isFinite(reduced > 0 ? lower[j] : upper[j])) {
         double value = reduced > 0 ? lower[j] : upper[j];
         bound += reduced * value;
-        size += Math.abs((weight == 0 ? terms : reduced) * value);
+        double share = j < variables ? 1e-12 : ALLOWED_BREACH;
+        error += Math.abs(value) * (weight == 0 ? share * terms : Math.ulp(reduced));
       }
     }
-    return bound - (weight == 0 ? 1e-12 : Math.ulp(1.0)) * size;
+    return bound - error;
   }
 }

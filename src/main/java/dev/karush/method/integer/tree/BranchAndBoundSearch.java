@@ -17,6 +17,9 @@ import java.util.Locale;
 public final class BranchAndBoundSearch {
   private static final int FRUITLESS_TREES = 20;
 
+  /** Probes times the entries of the matrix: a fraction of a second. */
+  private static final long PROBING_WORK = 20_000_000;
+
   private final Run run;
   private final double allowedGap;
   private final int nodeLimit;
@@ -49,6 +52,10 @@ public final class BranchAndBoundSearch {
     try {
       report();
       polishIncumbent();
+      if (relaxation.isLinear()) {
+        Probing.narrow(
+            relaxation, root, PROBING_WORK / (1 + run.problem().jacobianPattern().entries()));
+      }
       searchMainTree();
       if (relaxation.isNonconvex()) {
         searchAgain();
@@ -91,12 +98,10 @@ public final class BranchAndBoundSearch {
 
   private void runHeuristic(Minimum guide) {
     int before = relaxation.solves();
-    int nodes = 20 + 2 * run.problem().info().integerCount();
-    if (relaxation.isLinear() && incumbent.point() == null) {
-      explore(heuristics.rounding(guide), nodes);
-    }
     TreeSearch small = heuristics.next(guide);
-    explore(small, nodes);
+    int nodes = 20 + 2 * run.problem().info().integerCount();
+    // A linear tree soon has incumbents of its own, so no one heuristic may outgrow it.
+    explore(small, relaxation.isLinear() ? Math.min(nodes, 20 + before / 4) : nodes);
     heuristics.learn(small);
     heuristicSolves += Math.max(1, relaxation.solves() - before);
   }

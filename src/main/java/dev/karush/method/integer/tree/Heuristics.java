@@ -25,12 +25,6 @@ final class Heuristics {
     this.costs = costs;
   }
 
-  /** A dive that rounds the guide and follows the consequences, with no relaxation to solve. */
-  TreeSearch rounding(Minimum guide) {
-    PseudoCosts unused = new PseudoCosts(guide.x().length);
-    return new TreeSearch(new Rounding(relaxation, guide), root, guide, unused, Aim.DIVE);
-  }
-
   /** Dives and neighbourhoods of the incumbent take turns. */
   TreeSearch next(Minimum guide) {
     Point best = incumbent.point();

@@ -182,12 +182,14 @@ final class NonlinearRelaxation implements Relaxation {
     if (!tighten(narrow)) {
       return Double.POSITIVE_INFINITY;
     }
+    Optional<Minimum> vertex =
+        bySimplex(withoutImpliedBounds(fixed), near, Double.POSITIVE_INFINITY);
+    double value = vertex.map(this::offer).orElse(Double.POSITIVE_INFINITY);
     // The simplex method's tolerance is its own, so a vertex that the check refuses proves nothing.
-    double atVertex =
-        bySimplex(withoutImpliedBounds(fixed), near, Double.POSITIVE_INFINITY)
-            .map(this::offer)
-            .orElse(Double.POSITIVE_INFINITY);
-    return atVertex < Double.POSITIVE_INFINITY ? atVertex : offer(minimizeLocally(narrow, near));
+    boolean settled =
+        value < Double.POSITIVE_INFINITY
+            || vertex.filter(found -> found.x().length == 0).isPresent();
+    return settled ? value : offer(minimizeLocally(narrow, near));
   }
 
   private double offer(Minimum polished) {
