@@ -237,7 +237,9 @@ class ClusterTest(unittest.TestCase):
             ".getOrCreate(); var there = workbench().onSpark(spark);"
         )
         self.assert_same("multistart(hilly, 8).starts()")
-        self.assertEqual(self.kernel.run("spark.sparkContext().isStopped()"), "false")
+        # Collation needs Spark's ICU, which the libraries in our jar must not hide.
+        query = "select 'a' collate unicode_ci = 'A'"
+        self.assertEqual(self.kernel.run(f'spark.sql("{query}").collectAsList()'), "[[true]]")
 
     def test_7_a_cluster_that_ends_leaves_rows_and_no_process(self) -> None:
         study = 'there.withMethods("sqp").benchmark(List.of(bowl(1, 0), bowl(2, 200_000)))'
