@@ -19,8 +19,8 @@ public final class ClusterBenchmark {
   private static final int WORKERS = 2;
   private static final int EMPTY_TASKS = 400;
   private static final double STUDY_SECONDS = 2;
-  private static final double LOCAL_SECONDS = 5;
-  private static final double REMOTE_SECONDS = 12;
+  private static final double LOCAL_SECONDS = 4;
+  private static final double REMOTE_SECONDS = 10;
 
   private ClusterBenchmark() {}
 
