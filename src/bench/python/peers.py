@@ -33,7 +33,8 @@ def run(settings: Namespace) -> None:
         out.writerows([p, n, *astuple(row[n])] for p, row in results.items() for n in names)
     profile(names, results).savefig(OUT / f"{stem}.png", dpi=150)
     print("* a worse objective than another solver found")
-    print(", ".join(f"{name} {version(name)}" for name in ("casadi", "pounce-solver", "unopy")))
+    packages = ("casadi", "pounce-solver", "unopy", "highspy", "clarabel")
+    print(", ".join(f"{name} {version(name)}" for name in packages))
     print(f"Tables, the profile and each solver's log are in {OUT}")
 
 

@@ -13,12 +13,15 @@ from typing import Any
 import numpy as np
 
 from common import HERE, OUT, java, with_threads
+from quadratic import degree
 
-NAMES = ("karush", "ipopt", "pounce", "uno-ipm", "uno-sqp", "hipparchus")
+NAMES = ("karush", "ipopt", "pounce", "uno-ipm", "uno-sqp", "hipparchus", "highs", "clarabel")
 ON_THE_JVM = ("karush", "hipparchus")
 
 # These are not given problems of more variables and constraints than this.
 LARGEST = {"uno-sqp": 600, "hipparchus": 100}
+# These are given linear programs only, and quadratic programs only.
+DEGREE = {"highs": 1, "clarabel": 2}
 LOAD_SECONDS = 60
 FEASIBLE = 1e-5
 
@@ -41,6 +44,8 @@ class Solver:
 
     def solve(self, path: Path, model: Any) -> Result:
         if model.n + model.m > LARGEST.get(self.name, math.inf):
+            return Result("skipped")
+        if self.name in DEGREE and degree(model) != DEGREE[self.name]:
             return Result("skipped")
         self.process = self.process or self.start()
         print(path, file=self.process.stdin, flush=True)

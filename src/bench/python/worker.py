@@ -14,6 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from quadratic import limits, program
+
 Solve = Callable[[], tuple[bool, Any]]
 
 TOLERANCE = 1e-8
@@ -77,10 +79,6 @@ def uno_model(path: str) -> Any:
 
     source = read_nl(path)
 
-    def limits(values: Any) -> Any:
-        """POUNCE writes infinity as 1e19, which Uno would take for a bound."""
-        return np.where(np.abs(values) < 1e19, values, np.copysign(np.inf, values))
-
     def into(function: Callable[[Any], Any]) -> Callable[[Any, Any], None]:
         return lambda x, result: np.copyto(result, function(x))
 
@@ -109,9 +107,63 @@ def uno_model(path: str) -> Any:
     return model
 
 
+def highs(path: str, limit: float) -> Solve:
+    import highspy
+    from pounce import read_nl
+
+    data = program(read_nl(path))
+    lp = highspy.HighsLp()
+    lp.num_row_, lp.num_col_ = data.matrix.shape
+    lp.col_cost_, lp.col_lower_, lp.col_upper_ = data.cost, data.lower, data.upper
+    lp.row_lower_, lp.row_upper_ = data.row_lower, data.row_upper
+    lp.a_matrix_.start_, lp.a_matrix_.index_ = data.matrix.indptr, data.matrix.indices
+    lp.a_matrix_.value_ = data.matrix.data
+
+    def solve() -> tuple[bool, Any]:
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("time_limit", limit)
+        solver.setOptionValue("threads", int(os.environ["OMP_NUM_THREADS"]))
+        solver.passModel(lp)
+        solver.run()
+        optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        return optimal, solver.getSolution().col_value
+
+    return solve
+
+
+def clarabel(path: str, limit: float) -> Solve:
+    import clarabel as library
+    from pounce import read_nl
+    from scipy import sparse
+
+    data = program(read_nl(path))
+    rows = sparse.vstack([data.matrix, sparse.identity(len(data.cost))], format="csr")
+    lower = np.concatenate([data.row_lower, data.lower])
+    upper = np.concatenate([data.row_upper, data.upper])
+    equal = lower == upper
+    above, below = np.isfinite(upper) & ~equal, np.isfinite(lower) & ~equal
+    matrix = sparse.vstack([rows[equal], rows[above], -rows[below]], format="csc")
+    sides = np.concatenate([upper[equal], upper[above], -lower[below]])
+    equations = int(equal.sum())
+    cones = [library.ZeroConeT(equations), library.NonnegativeConeT(len(sides) - equations)]
+    triangle = data.hessian.T.tocsc()
+    settings = library.DefaultSettings()
+    settings.verbose, settings.time_limit = False, limit
+    settings.max_threads = int(os.environ["OMP_NUM_THREADS"])
+
+    def solve() -> tuple[bool, Any]:
+        result = library.DefaultSolver(triangle, data.cost, matrix, sides, cones, settings).solve()
+        return str(result.status) in ("Solved", "AlmostSolved"), result.x
+
+    return solve
+
+
 LOADERS: dict[str, Callable[[str, float], Solve]] = {
     "ipopt": ipopt,
     "pounce": pounce,
+    "highs": highs,
+    "clarabel": clarabel,
     "uno-ipm": lambda path, limit: uno("ipopt", path, limit),
     "uno-sqp": lambda path, limit: uno("filtersqp", path, limit),
 }

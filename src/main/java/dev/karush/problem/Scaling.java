@@ -77,7 +77,13 @@ public record Scaling(double objective, double[] variables, double[] rows) {
           most[at] = size > most[at] ? size : most[at];
         }
       }
-      Arrays.setAll(factors, k -> most[k] > 0 ? powerOfTwo(1 / Math.sqrt(least[k] * most[k])) : 1);
+      // An entry a million times below its neighbours has no say in their unit.
+      Arrays.setAll(
+          factors,
+          k ->
+              most[k] > 0
+                  ? powerOfTwo(1 / Math.sqrt(Math.max(least[k], 1e-6 * most[k]) * most[k]))
+                  : 1);
     }
     // The typical cost, not the largest, which may be a penalty.
     double logarithms = 0;

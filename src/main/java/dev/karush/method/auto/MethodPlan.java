@@ -2,6 +2,7 @@ package dev.karush.method.auto;
 
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
+import dev.karush.method.shared.Linearity;
 import dev.karush.method.sqp.CombinedSqp;
 import dev.karush.method.sqp.FilterSqp;
 import dev.karush.method.sqp.LineSearchSqp;
@@ -11,7 +12,6 @@ import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The order in which {@code auto} tries methods on a continuous problem. */
@@ -78,16 +78,21 @@ final class MethodPlan {
           problem.access() == Access.HESSIANS
               ? "The problem is too large for dense steps."
               : "The problem is large, with no Hessian at hand or none that fits in memory.";
-      Optional<Method> linear = warm ? Optional.empty() : InteriorPoint.forLinearProgram(problem);
-      if (linear.isPresent()) {
-        turns.add(new Turn(linear.get(), Origin.START, 500, "It is a large linear program."));
+      boolean bounded = hasBounds(problem) || hasInequalities(problem);
+      if (!warm
+          && (Linearity.isLinearProgram(problem)
+              || (bounded
+                  && Linearity.seemsConvexQuadratic(problem, problem.info().startInBounds())))) {
+        Method linear = InteriorPoint.predictorCorrector();
+        turns.add(
+            new Turn(linear, Origin.START, 500, "It is a large linear or quadratic program."));
         why = AFRESH;
       }
       turns.add(new Turn(interior, Origin.START, 1000, why));
       String drowned = "The objective is small beside the barrier, and is scaled up.";
       turns.add(new Turn(interior.withScaled(false), Origin.ENLARGED, 500, drowned));
       turns.add(rescaled(problem));
-      if (hasBounds(problem) || hasInequalities(problem)) {
+      if (bounded) {
         turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
       }
     }

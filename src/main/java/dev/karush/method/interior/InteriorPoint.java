@@ -1,14 +1,11 @@
 package dev.karush.method.interior;
 
-import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.Presolve;
 import dev.karush.method.shared.Require;
 import dev.karush.problem.Limits;
-import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
-import java.util.Optional;
 
 /**
  * {@code ipm}: a filter line-search interior-point method, after Wächter and Biegler, "On the
@@ -79,10 +76,8 @@ public record InteriorPoint(
     return new BarrierIteration(from, this).solve();
   }
 
-  /** The variant for a linear program, if the problem is one. Internal. */
-  public static Optional<Method> forLinearProgram(Problem problem) {
-    return Linearity.isLinearProgram(problem)
-        ? Optional.of(new PredictorCorrector())
-        : Optional.empty();
+  /** The variant for a linear or convex quadratic program. Internal. */
+  public static Method predictorCorrector() {
+    return new PredictorCorrector();
   }
 }

@@ -138,13 +138,13 @@ final class NewtonSystem {
     return false;
   }
 
-  /** Factorizes a linear program's matrix, whose inertia only rounding can make wrong. */
-  void factorizeLinear(double primal, double dual) {
-    load(hessian.zero());
+  /** Factorizes a convex program's matrix, whose inertia only rounding can make wrong. */
+  Inertia factorizeConvex(double[] hessianValues, double primal, double dual) {
+    load(hessianValues);
     shift = primal;
     slackShift = primal;
     dualShift = dual;
-    factorizeShifted();
+    return factorizeShifted();
   }
 
   /** Factorizes with δ on the variables alone, and says whether the inertia is a minimum's. */

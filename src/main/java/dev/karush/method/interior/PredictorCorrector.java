@@ -1,6 +1,8 @@
 package dev.karush.method.interior;
 
+import dev.karush.linalg.Inertia;
 import dev.karush.linalg.Vectors;
+import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.Presolve;
 import dev.karush.problem.Point;
 import dev.karush.problem.ScaledProblem;
@@ -12,9 +14,9 @@ import dev.karush.solve.Stop;
 import java.util.Arrays;
 
 /**
- * What {@code auto} runs on a large linear program: Mehrotra's predictor-corrector method, "On the
- * implementation of a primal-dual interior point method", 1992, with his starting point. A linear
- * program needs no line search and no restoration phase.
+ * What {@code auto} runs on a large linear or convex quadratic program: Mehrotra's
+ * predictor-corrector method, "On the implementation of a primal-dual interior point method", 1992,
+ * with his starting point. Such a program needs no line search and no restoration phase.
  */
 record PredictorCorrector() implements Method {
   /** Keeps the matrix regular where columns are free or rows dependent. */
@@ -38,7 +40,10 @@ record PredictorCorrector() implements Method {
     SlackForm form = new SlackForm(scaled);
     BarrierProblem barrier = new BarrierProblem(form, new NewtonSystem(form, run));
     Direction step = new Direction(form);
-    start(barrier, scaled.reduce(new Point(x, new double[form.rows])).x(), step);
+    double[] first = scaled.reduce(new Point(x, new double[form.rows])).x();
+    double[] hessian = Linearity.hessian(scaled, first);
+    boolean linear = hessian.length == 0;
+    start(barrier, hessian, first, step);
     Direction predicted = new Direction(form);
     Stagnation stagnation = new Stagnation();
     PrimalDual point = barrier.point;
@@ -58,18 +63,27 @@ record PredictorCorrector() implements Method {
       if (stagnation.isStuck(assessment)) {
         break;
       }
-      // Below the rounding of an equilibrated row, nothing would hold a direction that costs
-      // nothing.
-      double proximal = REGULARIZATION / 100 * Math.min(1, barrier.meanProduct());
-      barrier.system.factorizeLinear(Math.max(proximal, Math.ulp(1.0)), REGULARIZATION);
+      if (factorize(barrier, hessian).negative() > form.rows && !linear) {
+        return Stop.stalled("The objective is not convex.");
+      }
       mu = direct(barrier, predicted, step);
       length = advance(barrier, step);
       shortSteps = length < 1e-2 ? shortSteps + 1 : 0;
-      if (!form.evaluate(point)) {
+      if (!form.evaluate(point) || !(linear || form.differentiate(point))) {
         break;
       }
     }
     return Stop.stalled("The steps no longer make progress.");
+  }
+
+  /** Both shifts fade with the error that they would otherwise keep from vanishing. */
+  private static Inertia factorize(BarrierProblem barrier, double[] hessian) {
+    // Below the rounding of an equilibrated row, nothing would hold a direction that costs nothing.
+    double primal =
+        Math.max(Math.ulp(1.0), REGULARIZATION / 100 * Math.min(1, barrier.meanProduct()));
+    double residual = Math.min(1, 1e3 * Vectors.normMax(barrier.point.residual));
+    double dual = REGULARIZATION * residual / Math.max(1, Vectors.normMax(barrier.point.y));
+    return barrier.system.factorizeConvex(hessian, primal, Math.max(1e-18, dual));
   }
 
   /** Returns the μ that the predictor's progress suggests. */
@@ -99,35 +113,51 @@ record PredictorCorrector() implements Method {
     return Math.max(Double.MIN_NORMAL, Math.min(primal, dual));
   }
 
-  /** Least-squares solutions of the primal and dual equations, moved well inside the bounds. */
-  private static void start(BarrierProblem barrier, double[] x, Direction scratch) {
+  /**
+   * Least-squares solutions of the primal and dual equations, moved well inside the bounds, with
+   * all products of distance and multiplier equal.
+   */
+  private static void start(
+      BarrierProblem barrier, double[] hessian, double[] x, Direction scratch) {
     SlackForm form = barrier.form;
     PrimalDual point = barrier.point;
     InteriorStart.place(form, x, InteriorStart.WARM_PUSH, point);
     double[] none = new double[form.sides];
     double[] gradient = new double[point.v.length];
-    barrier.system.factorizeLinear(1, 1e-8);
+    barrier.system.factorizeConvex(hessian, 1, 1e-8);
     barrier.system.solve(gradient, none, point.residual, none, false, scratch);
     Vectors.addScaled(1, scratch.v(), point.v);
+    double primalShift = moveInside(form, point.v);
+    form.evaluate(point);
+    form.differentiate(point);
     form.lagrangianGradient(1, point.y, gradient);
     barrier.system.solve(gradient, none, new double[form.rows], none, false, scratch);
     Vectors.copy(scratch.y(), point.y);
     form.lagrangianGradient(1, point.y, gradient);
-    double primalShift = 1;
-    double dualShift = 1e-2;
+    double dualError = 1e-2;
     for (int k = 0; k < form.sides; k++) {
-      primalShift = Math.max(primalShift, -1.5 * form.distance(point.v, k));
-      dualShift = Math.max(dualShift, 1.5 * Math.abs(gradient[form.variable[k]]));
+      dualError = Math.max(dualError, Math.abs(gradient[form.variable[k]]));
     }
+    // Too large a start costs an iteration or two, and too small a one dozens.
+    double product = 15 * primalShift * dualError;
+    Arrays.setAll(point.z, k -> product / form.distance(point.v, k));
+  }
+
+  /** Gives every side, where it has the room, half the mean distance or more. Returns that. */
+  private static double moveInside(SlackForm form, double[] v) {
+    double shift = 1;
+    double mean = 0;
+    for (int k = 0; k < form.sides; k++) {
+      shift = Math.max(shift, -1.5 * form.distance(v, k));
+      mean += Math.abs(form.distance(v, k)) / form.sides;
+    }
+    shift = Math.max(shift, mean / 2);
     for (int k = 0; k < form.sides; k++) {
       double width = form.alone[k] ? Double.POSITIVE_INFINITY : InteriorStart.width(form, k);
-      double distance = Math.max(form.distance(point.v, k), Math.min(primalShift, width / 2));
-      point.v[form.variable[k]] = form.bound[k] + form.sign[k] * distance;
+      double distance = Math.max(form.distance(v, k), Math.min(shift, width / 2));
+      v[form.variable[k]] = form.bound[k] + form.sign[k] * distance;
     }
-    BarrierProblem.keepInside(form, point.v);
-    double product = primalShift * dualShift;
-    double least = primalShift;
-    Arrays.setAll(point.z, k -> product / Math.max(least, form.distance(point.v, k)));
-    form.evaluate(point);
+    BarrierProblem.keepInside(form, v);
+    return shift;
   }
 }

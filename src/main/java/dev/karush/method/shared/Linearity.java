@@ -1,7 +1,11 @@
 package dev.karush.method.shared;
 
+import dev.karush.linalg.SparsityPattern;
 import dev.karush.problem.Access;
+import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Tells the problems that have methods of their own. */
@@ -11,6 +15,53 @@ public final class Linearity {
   /** True if the objective and all constraints are known to be linear. */
   public static boolean isLinearProgram(Problem problem) {
     return hasLinearConstraints(problem) && problem.hessianPattern().entries() == 0;
+  }
+
+  /**
+   * True if the constraints are linear and the Hessian looks convex, and is the same at the start
+   * and at another point. That proves nothing, and serves only to choose a method.
+   */
+  public static boolean seemsConvexQuadratic(Problem problem, double[] start) {
+    if (!hasLinearConstraints(problem)) {
+      return false;
+    }
+    double[] hessian = hessian(problem, start);
+    if (!hasConvexMinors(problem.hessianPattern(), hessian)) {
+      return false;
+    }
+    double[] other = new double[start.length];
+    SplittableRandom random = new SplittableRandom(1);
+    Limits bounds = problem.info().variables();
+    for (int j = 0; j < other.length; j++) {
+      double step = random.nextDouble() * (1 + Math.abs(start[j]));
+      boolean up = bounds.upper()[j] - start[j] >= start[j] - bounds.lower()[j];
+      other[j] = (start[j] + bounds.clamp(j, start[j] + (up ? step : -step))) / 2;
+    }
+    return Arrays.equals(hessian(problem, other), hessian);
+  }
+
+  /** The principal minors of order 1 and 2 rule out most indefinite matrices. */
+  private static boolean hasConvexMinors(SparsityPattern pattern, double[] entries) {
+    double[] diagonal = new double[pattern.rows()];
+    for (int i = 0; i < diagonal.length; i++) {
+      for (int k = pattern.rowStart()[i + 1] - 1; k >= pattern.rowStart()[i]; k--) {
+        int j = pattern.column()[k];
+        diagonal[i] = j == i ? entries[k] : diagonal[i];
+        if (!(diagonal[i] >= 0 && entries[k] * entries[k] <= 1.001 * diagonal[i] * diagonal[j])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** That of the objective. */
+  public static double[] hessian(Problem problem, double[] x) {
+    double[] entries = new double[problem.hessianPattern().entries()];
+    if (entries.length > 0) {
+      problem.hessian(x, 1, new double[problem.info().constraintCount()], entries);
+    }
+    return entries;
   }
 
   private static boolean hasLinearConstraints(Problem problem) {
