@@ -181,16 +181,20 @@ class ClusterTest(unittest.TestCase):
 
     def test_2_code_from_a_cell_is_refused_with_the_remedy(self) -> None:
         for problem in [
-            'bowl(1, 0).minimize(v -> v[0] * v[0])',
-            'new Operators("o", 1).minimize(v -> v[0], (v, g) -> g[0] = 1)'
-            ".hessian((v, a, w, d, h) -> {})",
+            "bowl(1, 0).minimize(v -> v[0] * v[0])",
+            (
+                'new Operators("o", 1).minimize(v -> v[0], (v, g) -> g[0] = 1)'
+                ".hessian((v, a, w, d, h) -> {})"
+            ),
         ]:
             refusal = self.kernel.run(f"there.multistart({problem}, 2)")
             self.assertRegex(refusal, "cannot be sent to Spark.*notebook's cell.*as a Model")
 
     def test_3_every_study_equals_a_local_run(self) -> None:
-        self.kernel.run("%%model t\nset S := 1..3; param p{i in S} := i;\nvar v{S} >= 0;\n"
-            "minimize f: sum{i in S} abs(v[i] - p[i]); s.t. c: sum{i in S} v[i] <= 4;")
+        self.kernel.run(
+            "%%model t\nset S := 1..3; param p{i in S} := i;\nvar v{S} >= 0;\n"
+            "minimize f: sum{i in S} abs(v[i] - p[i]); s.t. c: sum{i in S} v[i] <= 4;"
+        )
         problems = 't, Catalog.model("hs71"), Catalog.model("gbd"), PdeControl.operators(3)'
         rows = self.assert_same(
             f'withMethods("auto", "ipm").benchmark(List.of({problems}, bowl(2, 0), bowl(-1, 0)))'

@@ -42,7 +42,9 @@ record SparkJob<R>(
         attempt(open);
       }
     } catch (InterruptedException | RuntimeException | LinkageError | OutOfMemoryError failure) {
-      var cause = new RemoteFailure(driver.isStopped() ? driver.whyStopped() : SparkObject.firstLine(failure));
+      var cause =
+          new RemoteFailure(
+              driver.isStopped() ? driver.whyStopped() : SparkObject.firstLine(failure));
       futures.forEach(future -> future.completeExceptionally(cause));
     }
   }
