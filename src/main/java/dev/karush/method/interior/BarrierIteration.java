@@ -1,4 +1,5 @@
 package dev.karush.method.interior;
+import java.util.Arrays;
 
 import dev.karush.linalg.Vectors;
 import dev.karush.method.shared.Presolve;
@@ -13,6 +14,9 @@ final class BarrierIteration {
   private static final int MOST_FORCED_STEPS = 6;
   private static final int MOST_TINY_STEPS = 8;
   private static final int MOST_SHORT_STEPS = 5;
+
+  /** Scaling leaves gradients of up to 100, and a multiplier falls faster than it can rise. */
+  private static final double FIRST_MULTIPLIER = 10;
 
   private final Run run;
   private final SlackForm form;
@@ -52,6 +56,7 @@ final class BarrierIteration {
     }
     InteriorStart.place(form, x, settings.boundPush(), point);
     system.estimateMultipliers(point, direction);
+    Arrays.fill(point.z, FIRST_MULTIPLIER);
     return settings.initialBarrier();
   }
 

@@ -154,6 +154,10 @@ final class SlackForm {
     double lower = of.lower()[index];
     double upper = of.upper()[index];
     double width = upper - lower;
+    if (Double.isFinite(width) && (value <= lower || value >= upper)) {
+      // Such a start is seldom a guess, and next to a bound it would block the first steps.
+      push = Math.max(push, Math.min(0.1, 10 * push));
+    }
     if (of.hasLower(index)) {
       value = Math.max(value, lower + push * Math.min(Math.max(1, Math.abs(lower)), width));
     }
