@@ -3,10 +3,14 @@ package dev.karush.analysis;
 import dev.karush.derivative.Problems;
 import dev.karush.model.Graph;
 import dev.karush.model.Model;
+import dev.karush.model.term.JavaFunction;
+import dev.karush.model.term.Primitive;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.ProblemInfo;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
 
 /**
  * A short code that changes when a problem does: its sense, limits, integers and, for a model, its
@@ -49,6 +53,7 @@ public final class Fingerprint {
   private static long formulas(Model model) {
     Graph graph = model.graph();
     double[] parameters = model.parameterValues();
+    Map<Primitive, Long> primitives = new HashMap<>();
     long[] codes = new long[graph.size()];
     for (int node = 0; node < codes.length; node++) {
       long code =
@@ -56,6 +61,7 @@ public final class Fingerprint {
             case CONSTANT -> mix(1, bits(graph.constant(node)));
             case PARAMETER -> mix(2, bits(parameters[graph.index(node)]));
             case VARIABLE -> mix(3, graph.index(node));
+            case DOT, CALL -> primitives.computeIfAbsent(graph.primitive(node), Fingerprint::data);
             default -> graph.operator(node).name().hashCode();
           };
       for (int k = 0; k < graph.operandCount(node); k++) {
@@ -68,6 +74,12 @@ public final class Fingerprint {
       hash = mix(hash, root < 0 ? 0 : codes[root]);
     }
     return hash;
+  }
+
+  /** Java code is known by its name alone. */
+  private static long data(Primitive primitive) {
+    long name = primitive instanceof JavaFunction ? primitive.name().hashCode() : 0;
+    return primitive.data().mapToLong(Fingerprint::bits).reduce(name, Fingerprint::mix);
   }
 
   private static long bits(double value) {

@@ -164,6 +164,28 @@ sealed class CompiledProblem implements Problem permits ParametricProblem {
     return new Undefined(this, model, source, x).explain();
   }
 
+  CallReview review(double[] x, double[] multipliers, double tolerance) {
+    double[] weights = new double[rows.z.length];
+    for (int i = 0; i < constraints; i++) {
+      weights[rows.firstFunction() + i] = -multipliers[i];
+    }
+    weights[weights.length - 1] = 1;
+    linearizedAt(x).weighIntermediates(weights);
+    double[] ofRows = Arrays.copyOfRange(weights, rows.variables, weights.length);
+    return CallReview.of(rows.calls(), ofRows, variation(x), tolerance);
+  }
+
+  /** The size of the objective, and of its change over the sizes of the variables. */
+  private double variation(double[] x) {
+    double[] gradient = new double[rows.variables];
+    gradient(x, gradient);
+    double size = Math.abs(rows.z[rows.z.length - 1]);
+    for (int j = 0; j < gradient.length; j++) {
+      size += Double.isFinite(gradient[j]) ? Math.abs(gradient[j] * x[j]) : 0;
+    }
+    return size;
+  }
+
   private JacobianAssembly linearizedAt(double[] x) {
     linearization().moveTo(x);
     return linearization();

@@ -1,13 +1,18 @@
 package dev.karush.derivative;
 
 import dev.karush.model.Operator;
+import dev.karush.model.term.JavaFunction;
+import dev.karush.model.term.Primitive;
 import dev.karush.structure.Folding;
+import dev.karush.structure.Interval;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a graph into a {@link Decomposition}, in time proportional to its size. */
 final class Decomposer {
+  private final ModelSnapshot source;
   private final Folding graph;
   private final Intermediates cuts;
   private final Decomposition result;
@@ -16,6 +21,7 @@ final class Decomposer {
   private final int[] columns;
 
   private final Map<Shape, TermBatch> batches = new HashMap<>();
+  private @Nullable CallBatch calls;
   private final Ints pendingNodes = new Ints();
   private final Doubles pendingFactors = new Doubles();
   private final Ints touchedBatches = new Ints();
@@ -26,6 +32,7 @@ final class Decomposer {
   private final Doubles data = new Doubles();
 
   private Decomposer(ModelSnapshot source) {
+    this.source = source;
     graph = source.folded();
     cuts = new Intermediates(graph, source.roots());
     columns = new int[graph.size()];
@@ -37,7 +44,7 @@ final class Decomposer {
     decomposer.addIntermediates();
     decomposer.addFunctions(source.roots());
     Decomposition result = decomposer.result;
-    result.batches.forEach(TermBatch::compile);
+    result.batches.forEach(Batch::compile);
     result.registers = Registers.forBatches(result.batches);
     return result;
   }
@@ -68,7 +75,7 @@ final class Decomposer {
 
   private void scheduleLevel(int endRow) {
     for (int k = 0; k < touchedBatches.size; k++) {
-      TermBatch batch = result.batches.get(touchedBatches.items[k]);
+      Batch batch = result.batches.get(touchedBatches.items[k]);
       result.schedule.add(endRow);
       result.schedule.add(batch.number);
       result.schedule.add(batch.scheduled);
@@ -98,6 +105,8 @@ final class Decomposer {
             column >= result.variables && result.nonlinear[column - result.variables];
       } else if (cuts.isLinear(node)) {
         pushOperands(node, factor);
+      } else if (graph.operator(node) == Operator.CALL) {
+        addCall(row, node);
       } else {
         addTerm(row, node, factor);
       }
@@ -121,7 +130,7 @@ final class Decomposer {
       }
       default -> {
         for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
-          push(graph.operand(node, k), factor);
+          push(graph.operand(node, k), factor * graph.coefficient(node, k));
         }
       }
     }
@@ -143,14 +152,44 @@ final class Decomposer {
     read(node);
     TermBatch batch = batches.get(shape);
     if (batch == null) {
-      batch = new TermBatch(batches.size(), shape.copy(), inputs.size, data.size);
+      batch = new TermBatch(result.batches.size(), shape.copy(), inputs.size, data.size);
       batches.put(batch.shape, batch);
       result.batches.add(batch);
     }
+    touch(batch, row);
+    batch.add(row, coefficient, inputs, data);
+  }
+
+  /** A call is the whole of its row, and each argument is a number or has a place in z. */
+  private void addCall(int row, int node) {
+    Primitive primitive = source.graph().primitive(node);
+    boolean opaque = primitive instanceof JavaFunction;
+    int[] places = new int[graph.operandCount(node)];
+    double[] numbers = new double[places.length];
+    Interval[] ranges = new Interval[opaque ? places.length : 0];
+    for (int k = 0; k < places.length; k++) {
+      int operand = graph.operand(node, k);
+      places[k] = graph.isNumber(operand) ? -1 : column(operand);
+      numbers[k] = graph.number(operand);
+      if (opaque) {
+        ranges[k] =
+            places[k] < 0 ? new Interval(numbers[k], numbers[k]) : source.ranges().of(operand);
+      }
+    }
+    if (calls == null) {
+      calls = new CallBatch(result.batches.size());
+      result.batches.add(calls);
+    }
+    touch(calls, row);
+    calls.calls.add(new Call(row, primitive, places, numbers, ranges, source.checkpoint()));
+    result.smooth &= !opaque;
+  }
+
+  /** Notes that a row is about to gain a term of the batch. */
+  private void touch(Batch batch, int row) {
     if (batch.scheduled == batch.size()) {
       touchedBatches.add(batch.number);
     }
-    batch.add(row, coefficient, inputs, data);
     result.nonlinear[row] = true;
   }
 

@@ -3,6 +3,7 @@ package dev.karush.derivative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Functions as rows over a vector z, which holds the variables and then the value of each row:
@@ -10,7 +11,8 @@ import java.util.List;
  * <pre>row = offset + Σ coefficient · z[column] + Σ coefficient · term(a few entries of z)</pre>
  *
  * <p>The rows of intermediate values come first, each after those that it uses, and then the rows
- * of the functions asked for. Terms of one shape form a {@link TermBatch}.
+ * of the functions asked for. Terms of one shape form a {@link TermBatch}, and calls a {@link
+ * CallBatch}.
  */
 final class Decomposition {
   final int variables;
@@ -20,7 +22,7 @@ final class Decomposition {
   final int[] linearStart;
   final Ints linearColumns = new Ints();
   final Doubles linearCoefficients = new Doubles();
-  final List<TermBatch> batches = new ArrayList<>();
+  final List<Batch> batches = new ArrayList<>();
   final boolean[] nonlinear;
 
   /** Rows in which an exact zero stands for a branch not taken, and so outweighs NaN. */
@@ -33,7 +35,7 @@ final class Decomposition {
 
   final double[] z;
 
-  /** False if a term has a kink or a jump. */
+  /** False if a term has a kink or a jump, or is Java code, which could hide one. */
   boolean smooth = true;
 
   Registers registers = Registers.NONE;
@@ -56,6 +58,12 @@ final class Decomposition {
   /** Where the values of the functions begin in z. */
   int firstFunction() {
     return variables + intermediates;
+  }
+
+  List<Call> calls() {
+    return batches.stream()
+        .flatMap(batch -> batch instanceof CallBatch own ? own.calls.stream() : Stream.empty())
+        .toList();
   }
 
   /** Evaluates every row, unless x is the last point. */

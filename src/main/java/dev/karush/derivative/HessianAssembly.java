@@ -30,11 +30,11 @@ final class HessianAssembly {
     this.linearization = linearization;
     rows = linearization.rows;
     int count = 0;
-    for (TermBatch batch : rows.batches) {
+    for (Batch batch : rows.batches) {
       count = Math.addExact(count, batch.secondCount());
     }
     var places = new Coordinates(count);
-    for (TermBatch batch : rows.batches) {
+    for (Batch batch : rows.batches) {
       batch.listSecond(places);
     }
     Coordinates.Compressed compressed = places.compress(rows.firstFunction(), rows.firstFunction());
@@ -59,7 +59,7 @@ final class HessianAssembly {
     }
     Arrays.fill(target, 0, pattern.entries(), 0);
     for (int b = 0, offset = 0; b < rows.batches.size(); b++) {
-      TermBatch batch = rows.batches.get(b);
+      Batch batch = rows.batches.get(b);
       batch.addSecond(rows.z, weights, rows.variables, slots, offset, target, rows.registers);
       offset += batch.secondCount();
     }

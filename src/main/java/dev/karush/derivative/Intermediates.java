@@ -4,8 +4,9 @@ import dev.karush.model.Operator;
 import dev.karush.structure.Folding;
 
 /**
- * Chooses the nodes that become intermediate values: the shared ones, and the operands that would
- * make a nonlinear term too large. What lies between them is sums of small trees.
+ * Chooses the nodes that become intermediate values: the shared ones, the operands that would make
+ * a nonlinear term too large, and calls and their arguments. What lies between them is sums of
+ * small trees.
  */
 final class Intermediates {
   /** The most nodes, and about the most distinct inputs, in an operand of a nonlinear operation. */
@@ -22,6 +23,7 @@ final class Intermediates {
   private static final int CONDITIONAL = 8;
   private static final int BELOW_JUMP = 16;
   private static final int COSTLY = 32;
+  private static final int ARGUMENT = 64;
 
   private final Folding graph;
   private final byte[] flags;
@@ -70,7 +72,7 @@ final class Intermediates {
   boolean isLinear(int node) {
     // Multiplying out changes the rounding, which floor or a comparison would magnify.
     return switch (graph.operator(node)) {
-      case SUM, SUBTRACT, NEGATE -> true;
+      case SUM, DOT, SUBTRACT, NEGATE -> true;
       case MULTIPLY ->
           !has(node, BELOW_JUMP)
               && (isFactor(graph.operand(node, 0)) || isFactor(graph.operand(node, 1)));
@@ -91,7 +93,9 @@ final class Intermediates {
       set(node, CONDITIONAL);
     }
     int inherited =
-        (flags[node] & (CONDITIONAL | BELOW_JUMP)) | (operator.jumps() ? BELOW_JUMP : 0);
+        (flags[node] & (CONDITIONAL | BELOW_JUMP))
+            | (operator.jumps() ? BELOW_JUMP : 0)
+            | (operator == Operator.CALL ? ARGUMENT : 0);
     for (int k = 0, count = graph.operandCount(node); k < count; k++) {
       use(graph.operand(node, k), inherited);
     }
@@ -108,7 +112,8 @@ final class Intermediates {
       inputs[node] = graph.isNumber(node) ? 0 : bit(node);
       return;
     }
-    int size = 1;
+    // No term has room for a row of a matrix.
+    int size = graph.operator(node) == Operator.DOT ? MAX_SIZE + 1 : 1;
     for (int k = 0; k < count; k++) {
       int operand = graph.operand(node, k);
       if ((sizes[operand] > MAX_SIZE || Long.bitCount(inputs[operand]) > MAX_INPUTS)
@@ -122,7 +127,8 @@ final class Intermediates {
     }
     sizes[node] = (byte) size;
     set(node, isArithmetic(node) ? 0 : COSTLY);
-    if (has(node, SHARED) && (size > MAX_REPEATED_SIZE || has(node, COSTLY))) {
+    boolean worthKeeping = has(node, SHARED) && (size > MAX_REPEATED_SIZE || has(node, COSTLY));
+    if (worthKeeping || has(node, ARGUMENT) || graph.operator(node) == Operator.CALL) {
       cut(node);
     }
   }

@@ -14,11 +14,11 @@ final class JacobianAssembly {
   JacobianAssembly(Decomposition rows) {
     this.rows = rows;
     int count = rows.linearColumns.size;
-    for (TermBatch batch : rows.batches) {
+    for (Batch batch : rows.batches) {
       count = Math.addExact(count, batch.firstCount());
     }
     var entries = new Coordinates(count);
-    for (TermBatch batch : rows.batches) {
+    for (Batch batch : rows.batches) {
       batch.listFirst(entries);
     }
     for (int row = 0; row < rows.rows; row++) {
@@ -42,7 +42,7 @@ final class JacobianAssembly {
     }
     System.arraycopy(constantPart, 0, partials.values(), 0, constantPart.length);
     for (int b = 0, offset = 0; b < rows.batches.size(); b++) {
-      TermBatch batch = rows.batches.get(b);
+      Batch batch = rows.batches.get(b);
       batch.addFirst(rows.z, slots, offset, partials.values(), rows.registers);
       offset += batch.firstCount();
     }

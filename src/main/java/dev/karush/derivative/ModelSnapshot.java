@@ -9,11 +9,19 @@ import dev.karush.structure.Folding;
  * @param roots the node of each function, or -1 for the function zero
  * @param parameterColumns for each parameter, the variable that stands in for it, or -1
  * @param variables how many variables there are, those stand-ins included
+ * @param checkpoint run between the evaluations that one derivative of Java code takes
  */
 record ModelSnapshot(
-    Graph graph, int[] roots, double[] parameters, int[] parameterColumns, int variables) {
+    Graph graph,
+    int[] roots,
+    double[] parameters,
+    int[] parameterColumns,
+    int variables,
+    ArgumentRanges ranges,
+    Runnable checkpoint) {
   ModelSnapshot withRoots(int[] newRoots) {
-    return new ModelSnapshot(graph, newRoots, parameters, parameterColumns, variables);
+    return new ModelSnapshot(
+        graph, newRoots, parameters, parameterColumns, variables, ranges, checkpoint);
   }
 
   Folding folded() {

@@ -17,10 +17,13 @@ public final class Problems {
 
   /** A new problem; a model is compiled with its parameters' current values. */
   public static Problem open(Formulation formulation) {
+    return open(formulation, () -> {});
+  }
+
+  /** The same, with a checkpoint for the many calls of Java code that one derivative may take. */
+  public static Problem open(Formulation formulation, Runnable checkpoint) {
     if (formulation instanceof Model model) {
-      ProblemInfo info = model.info();
-      Model safe = SafeForms.of(model, info);
-      return new CompiledProblem(safe, source(safe, List.of()), info);
+      return compile(model, checkpoint);
     }
     if (formulation instanceof Formulation.Direct direct) {
       return direct.open();
@@ -29,10 +32,22 @@ public final class Problems {
         formulation.name() + " is neither a Model nor a Formulation.Direct");
   }
 
+  /** Reviews the splines and the Java code of a model at a point, with these multipliers. */
+  public static CallReview review(
+      Model model, double[] x, double[] multipliers, double tolerance, Runnable checkpoint) {
+    return compile(model, checkpoint).review(x, multipliers, tolerance);
+  }
+
+  private static CompiledProblem compile(Model model, Runnable checkpoint) {
+    ProblemInfo info = model.info();
+    Model safe = SafeForms.of(model, info);
+    return new CompiledProblem(safe, source(safe, List.of(), checkpoint), info);
+  }
+
   /** The model with the chosen parameters appended, in order, as fixed variables. */
   public static ParametricProblem openWithParameters(Model model, List<Parameter> parameters) {
     List<Parameter> own = parameters.stream().map(model::find).toList();
-    ModelSnapshot source = source(model, own);
+    ModelSnapshot source = source(model, own, () -> {});
     ProblemInfo plain = model.info();
     double[] lower = append(plain.variables().lower(), own);
     double[] upper = append(plain.variables().upper(), own);
@@ -48,7 +63,7 @@ public final class Problems {
     return new ParametricProblem(model, source, info);
   }
 
-  private static ModelSnapshot source(Model model, List<Parameter> chosen) {
+  private static ModelSnapshot source(Model model, List<Parameter> chosen, Runnable checkpoint) {
     int[] columns = new int[model.parameterCount()];
     Arrays.fill(columns, -1);
     int variables = model.variableCount();
@@ -59,7 +74,13 @@ public final class Problems {
       columns[parameter.position()] = variables++;
     }
     return new ModelSnapshot(
-        model.graph(), model.roots(), model.parameterValues(), columns, variables);
+        model.graph(),
+        model.roots(),
+        model.parameterValues(),
+        columns,
+        variables,
+        new ArgumentRanges(model, !chosen.isEmpty()),
+        checkpoint);
   }
 
   private static double[] append(double[] values, List<Parameter> parameters) {

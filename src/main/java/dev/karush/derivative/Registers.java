@@ -13,10 +13,10 @@ record Registers(double[][] arrays, double[] weights) {
 
   static final Registers NONE = new Registers(new double[0][], new double[0]);
 
-  static Registers forBatches(List<TermBatch> batches) {
+  static Registers forBatches(List<Batch> batches) {
     int count = 0;
     int length = 0;
-    for (TermBatch batch : batches) {
+    for (Batch batch : batches) {
       count = Math.max(count, batch.registerCount());
       length = Math.max(length, Math.min(CHUNK, batch.size()));
     }

@@ -9,8 +9,7 @@ import java.util.List;
  * The terms of one shape, in the order of their rows, with the kernels that they share. The
  * derivatives of a batch are numbered output by output, and within an output term by term.
  */
-final class TermBatch {
-  final int number;
+final class TermBatch extends Batch {
   final Shape shape;
   private final int inputCount;
   private final int dataCount;
@@ -18,9 +17,6 @@ final class TermBatch {
   private final Doubles coefficients = new Doubles();
   private final Ints inputs = new Ints();
   private final Doubles data = new Doubles();
-
-  /** How many terms have a place in the schedule. */
-  int scheduled;
 
   double[][] memory = {};
   private Kernel values = Kernel.EMPTY;
@@ -33,12 +29,13 @@ final class TermBatch {
   private final Ints secondInputs = new Ints();
 
   TermBatch(int number, Shape shape, int inputCount, int dataCount) {
-    this.number = number;
+    super(number);
     this.shape = shape;
     this.inputCount = inputCount;
     this.dataCount = dataCount;
   }
 
+  @Override
   int size() {
     return rows.size;
   }
@@ -54,7 +51,7 @@ final class TermBatch {
     }
   }
 
-  /** Makes the kernels, once all terms are in. */
+  @Override
   void compile() {
     var code = new Code();
     var dataValues = new Value[dataCount];
@@ -96,20 +93,23 @@ final class TermBatch {
     return true;
   }
 
+  @Override
   int registerCount() {
     return Math.max(
         values.registerCount, Math.max(gradients.registerCount, hessians.registerCount));
   }
 
+  @Override
   int firstCount() {
     return Math.multiplyExact(firstInputs.size, size());
   }
 
+  @Override
   int secondCount() {
     return Math.multiplyExact(secondInputs.size / 2, size());
   }
 
-  /** Lists the row and the column of each first derivative. */
+  @Override
   void listFirst(Coordinates entries) {
     for (int k = 0; k < firstInputs.size; k++) {
       for (int term = 0; term < size(); term++) {
@@ -118,7 +118,7 @@ final class TermBatch {
     }
   }
 
-  /** Lists the place of each second derivative in a lower triangle. */
+  @Override
   void listSecond(Coordinates entries) {
     for (int k = 0; k < secondInputs.size; k += 2) {
       for (int term = 0; term < size(); term++) {
@@ -143,7 +143,7 @@ final class TermBatch {
     }
   }
 
-  /** Adds a range of terms to their rows, which begin in z at firstRow. */
+  @Override
   void addValues(double[] z, int firstRow, int from, int to, Registers registers) {
     for (int start = from; start < to; start += CHUNK) {
       int n = Math.min(CHUNK, to - start);
@@ -169,7 +169,7 @@ final class TermBatch {
     }
   }
 
-  /** Adds first derivative k to target[slots[offset + k]]. */
+  @Override
   void addFirst(double[] z, int[] slots, int offset, double[] target, Registers registers) {
     for (int start = 0; start < size(); start += CHUNK) {
       int n = Math.min(CHUNK, size() - start);
@@ -179,10 +179,7 @@ final class TermBatch {
     }
   }
 
-  /**
-   * Adds second derivative k, times the weight of its row, to target[slots[offset + k]]. The
-   * weights begin at firstRow.
-   */
+  @Override
   void addSecond(
       double[] z,
       double[] weights,

@@ -1,12 +1,16 @@
 package dev.karush.derivative;
 
+import dev.karush.linalg.Vectors;
+import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.term.JavaFunction;
 import dev.karush.problem.Problem;
 import dev.karush.structure.Folding;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Finds the innermost operation that leaves a function or a derivative undefined at a point. */
 final class Undefined {
@@ -14,6 +18,7 @@ final class Undefined {
   private final Model model;
   private final int[] roots;
   private final double[] x;
+  private final Graph plain;
   private final Folding graph;
   private final double[] values;
   private final BitSet visited = new BitSet();
@@ -23,6 +28,7 @@ final class Undefined {
     this.model = model;
     this.x = x;
     roots = source.roots();
+    plain = source.graph();
     graph = source.folded();
     double[] parameters = source.parameters().clone();
     for (int k = 0; k < parameters.length; k++) {
@@ -123,8 +129,19 @@ final class Undefined {
           case POWER ->
               (operand(node, 0) == 0 && operand(node, 1) < order)
                   || (operand(node, 0) < 0 && !graph.isNumber(graph.operand(node, 1)));
+          case CALL ->
+              plain.primitive(node) instanceof JavaFunction code
+                  && !hasDerivative(code, node, order);
           default -> false;
         };
+  }
+
+  /** One that is taken by differences counts as missing, since some derivative is. */
+  private boolean hasDerivative(JavaFunction code, int node, int order) {
+    double[] arguments = plain.arguments(node, values);
+    return order == 1
+        ? code.hasGradient() && Vectors.allFinite(code.gradient(arguments))
+        : code.hasHessian() && Vectors.allFinite(code.hessian(arguments));
   }
 
   private double operand(int node, int position) {
@@ -141,6 +158,12 @@ final class Undefined {
     if (node < 0) {
       return subject + " overflows";
     }
+    if (plain.operator(node) == Operator.CALL
+        && plain.primitive(node) instanceof JavaFunction code) {
+      return subject
+          + " is undefined: "
+          + describe(code, node, Double.isFinite(values[node]) ? order : 0);
+    }
     String formula = model.expression(node).toString();
     return subject
         + " is undefined: "
@@ -152,10 +175,25 @@ final class Undefined {
             : ", which gives " + values[node]);
   }
 
+  private String describe(JavaFunction code, int node, int order) {
+    double[] arguments = plain.arguments(node, values);
+    String shown =
+        Arrays.stream(arguments)
+            .limit(8)
+            .mapToObj(Double::toString)
+            .collect(Collectors.joining(", "));
+    String call = code.name() + "(" + shown + (arguments.length > 8 ? ", …)" : ")");
+    String what = order == 0 ? call : (order == 1 ? "the gradient of " : "the Hessian of ") + call;
+    return what
+        + " "
+        + code.trouble(arguments, order)
+            .orElse(order == 0 ? "is " + values[node] : "is not finite");
+  }
+
   private String withValues(int node) {
     Operator operator = graph.operator(node);
     if (operator.arity() < 1 || operator.arity() > 2) {
-      return "a " + operator.label();
+      return "a " + (operator.hasPrimitive() ? plain.primitive(node).name() : operator.label());
     }
     double a = operand(node, 0);
     double b = operand(node, operator.arity() - 1);

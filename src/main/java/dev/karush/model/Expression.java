@@ -1,5 +1,7 @@
 package dev.karush.model;
 
+import dev.karush.model.term.LinearCombination;
+import dev.karush.model.term.Primitive;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,32 @@ public abstract sealed class Expression implements Serializable
   /** The number that a node of kind {@link Operator#CONSTANT} stands for. */
   public double constantValue() {
     throw new IllegalStateException(this + " is not a number");
+  }
+
+  /** What a node of kind {@link Operator#DOT} or {@link Operator#CALL} computes. */
+  public Primitive primitive() {
+    throw new IllegalStateException(this + " is neither a matrix form nor a call");
+  }
+
+  /** This operation on as many other operands, for programs that substitute into formulas. */
+  public Expression withOperands(Expression... operands) {
+    if (operands.length != operandCount()) {
+      throw new IllegalArgumentException(this + " does not have " + operands.length + " operands");
+    }
+    if (operands.length == 0) {
+      return this;
+    }
+    return operator().hasPrimitive()
+        ? Operation.of(primitive(), operands.clone())
+        : Expressions.apply(operator(), operands);
+  }
+
+  /** A term of a sum; that of a {@link Operator#DOT} is made anew, with its coefficient. */
+  public Expression term(int position) {
+    return operator() == Operator.DOT
+        ? new Constant(((LinearCombination) primitive()).coefficient(position))
+            .times(operand(position))
+        : operand(position);
   }
 
   /** The expression {@code this + other}. For many terms, use {@link Expressions#sum(Iterable)}. */

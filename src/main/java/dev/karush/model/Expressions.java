@@ -1,11 +1,16 @@
 package dev.karush.model;
 
+import dev.karush.model.term.JavaFunction;
+import dev.karush.model.term.Spline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrix;
+import tech.tablesaw.api.Table;
 
 /** The functions from which expressions are made; meant to be imported statically. */
 public final class Expressions {
@@ -26,10 +31,17 @@ public final class Expressions {
     return new Constant(value);
   }
 
-  /** Any operator on its operands, for programs that translate formulas. */
+  /**
+   * An operator on its operands, for programs that translate formulas. To rebuild a node of any
+   * kind, use {@link Expression#withOperands}.
+   */
   public static Expression apply(Operator operator, Expression... operands) {
     if (operator == Operator.SUM) {
       return sum(operands);
+    }
+    if (operator.hasPrimitive()) {
+      throw new IllegalArgumentException(
+          "A matrix form, a spline or a Java function is rebuilt by Expression.withOperands");
     }
     if (operator.arity() == 0 || operator.arity() != operands.length) {
       throw new IllegalArgumentException(
@@ -86,6 +98,64 @@ public final class Expressions {
           "dot has " + coefficients.length + " coefficients for " + all.length + " terms");
     }
     return sum(0, all.length, i -> constant(coefficients[i]).times(all[i]));
+  }
+
+  /**
+   * The product A·x of a matrix and a vector: one expression for each row. The matrix is copied.
+   *
+   * <pre>{@code
+   * var fitted = dot(a, x);
+   * model.minimize(sumOfSquares(0, b.length, i -> fitted.get(i).minus(b[i])));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException unless every row has one finite number for each term
+   */
+  public static List<Expression> dot(double[][] matrix, Iterable<? extends Expression> terms) {
+    return Matrices.product(MatrixRows.of(matrix), collect(terms, term -> term));
+  }
+
+  /** The product A·x for a dense or sparse matrix of EJML. */
+  public static List<Expression> dot(DMatrix matrix, Iterable<? extends Expression> terms) {
+    return Matrices.product(MatrixRows.of(matrix), collect(terms, term -> term));
+  }
+
+  /**
+   * The product A·x for a table: one expression for each row. Columns that are named after the
+   * variables, or after their subscripts, are matched to them. Otherwise the numeric columns are
+   * taken in order.
+   *
+   * @throws IllegalArgumentException if a value is missing, or the columns do not fit the terms
+   */
+  public static List<Expression> dot(Table matrix, Iterable<? extends Expression> terms) {
+    Expression[] all = collect(terms, term -> term);
+    return Matrices.product(new TableMatrix(matrix, all).rectangular(), all);
+  }
+
+  /**
+   * The quadratic form xᵀQx, with no factor ½. The matrix is copied, and need not be symmetric.
+   *
+   * <pre>{@code
+   * model.minimize(quadraticForm(covariance, weights));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException unless it is finite, with a row and a column for each term
+   */
+  public static Expression quadraticForm(double[][] matrix, Iterable<? extends Expression> terms) {
+    return Matrices.quadraticForm(MatrixRows.of(matrix), collect(terms, term -> term));
+  }
+
+  /** The quadratic form xᵀQx for a dense or sparse matrix of EJML. */
+  public static Expression quadraticForm(DMatrix matrix, Iterable<? extends Expression> terms) {
+    return Matrices.quadraticForm(MatrixRows.of(matrix), collect(terms, term -> term));
+  }
+
+  /**
+   * The quadratic form xᵀQx for a table, whose columns are matched as in {@link #dot(Table,
+   * Iterable) dot}. Its rows are matched by a column of names, or else are in the columns' order.
+   */
+  public static Expression quadraticForm(Table matrix, Iterable<? extends Expression> terms) {
+    Expression[] all = collect(terms, term -> term);
+    return Matrices.quadraticForm(new TableMatrix(matrix, all).square(), all);
   }
 
   /** The product of the factors; one if there are none. */
@@ -461,6 +531,64 @@ public final class Expressions {
     return sum(terms);
   }
 
+  /**
+   * A smooth curve through the points (xs[i], ys[i]), which may come in any order. It is monotone
+   * wherever the data are, and goes on along its tangents beyond them.
+   *
+   * <pre>{@code
+   * var efficiency = spline(new double[] {0, 1, 2, 3}, new double[] {0, 0.7, 0.9, 0.8});
+   * model.maximize(efficiency.at(load));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException unless there are two finite points or more, with one y for
+   *     each x
+   */
+  public static UserFunction spline(double[] xs, double[] ys) {
+    return new UserFunction(Spline.through("spline", xs, ys));
+  }
+
+  /** The {@linkplain #spline(double[], double[]) spline} of column y over x, under y's name. */
+  public static UserFunction spline(Table table, String x, String y) {
+    return new UserFunction(
+        Spline.through(y, TableMatrix.values(table, x), TableMatrix.values(table, y)));
+  }
+
+  /**
+   * Java code as a function in a model. It gets its arguments as an array, and where it is
+   * undefined it may return NaN or throw. Its derivatives are taken by differences in those
+   * arguments alone, and the rest of the model stays exact.
+   *
+   * <pre>{@code
+   * var distance = function("distance", v -> Math.hypot(v[0], v[1]));
+   * model.subjectTo(distance.at(x, y.minus(1)).atMost(2));
+   * }</pre>
+   */
+  public static UserFunction function(String name, ToDoubleFunction<double[]> value) {
+    return new UserFunction(new JavaFunction(name, Objects.requireNonNull(value), null, null));
+  }
+
+  /** Java code with its gradient, which has one entry for each argument. */
+  public static UserFunction function(
+      String name, ToDoubleFunction<double[]> value, Function<double[], double[]> gradient) {
+    return new UserFunction(
+        new JavaFunction(
+            name, Objects.requireNonNull(value), Objects.requireNonNull(gradient), null));
+  }
+
+  /** Java code with its gradient and its Hessian, of which the lower triangle is read. */
+  public static UserFunction function(
+      String name,
+      ToDoubleFunction<double[]> value,
+      Function<double[], double[]> gradient,
+      Function<double[], double[][]> hessian) {
+    return new UserFunction(
+        new JavaFunction(
+            name,
+            Objects.requireNonNull(value),
+            Objects.requireNonNull(gradient),
+            Objects.requireNonNull(hessian)));
+  }
+
   private static Expression sumOf(Expression[] terms) {
     return switch (terms.length) {
       case 0 -> constant(0);
@@ -486,7 +614,7 @@ public final class Expressions {
     return terms;
   }
 
-  private static <T> Expression[] collect(
+  static <T> Expression[] collect(
       Iterable<T> items, Function<? super T, ? extends Expression> term) {
     List<Expression> terms = new ArrayList<>();
     items.forEach(item -> terms.add(term.apply(item)));

@@ -1,8 +1,13 @@
 package dev.karush.model;
 
+import dev.karush.model.term.LinearCombination;
+import dev.karush.model.term.Primitive;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 
 /**
  * All the expressions of a model in flat arrays, for compilers and writers. Nodes are numbered so
@@ -26,12 +31,17 @@ public final class Graph implements Serializable {
   private byte[] kinds = new byte[64];
   private int[] starts = new int[65];
 
-  /** The operands; a leaf has one entry, its index among the constants, variables or parameters. */
+  /**
+   * The operands, and then the index of a node's primitive if it has one. A leaf has one entry, its
+   * index among the constants, variables or parameters.
+   */
   private int[] entries = new int[128];
 
   private double[] constants = new double[16];
+  private Primitive[] primitives = {};
   private int size;
   private int constantCount;
+  private int primitiveCount;
 
   /** True while the arrays are another graph's, which may write past our part of them. */
   private boolean borrowed;
@@ -47,6 +57,8 @@ public final class Graph implements Serializable {
     starts = original.starts;
     entries = original.entries;
     constants = original.constants;
+    primitives = Arrays.copyOf(original.primitives, original.primitiveCount);
+    primitiveCount = original.primitiveCount;
     size = original.size;
     constantCount = original.constantCount;
     borrowed = true;
@@ -65,7 +77,10 @@ public final class Graph implements Serializable {
   }
 
   public int operandCount(int node) {
-    return operator(node).arity() == 0 ? 0 : starts[node + 1] - starts[node];
+    Operator operator = operator(node);
+    return starts[node + 1]
+        - starts[node]
+        - (operator.arity() == 0 || operator.hasPrimitive() ? 1 : 0);
   }
 
   public int operand(int node, int position) {
@@ -80,6 +95,54 @@ public final class Graph implements Serializable {
   /** The number at a constant node. */
   public double constant(int node) {
     return constants[index(node)];
+  }
+
+  /** What a node of kind {@link Operator#DOT} or {@link Operator#CALL} computes. */
+  public Primitive primitive(int node) {
+    return primitives[entries[starts[node + 1] - 1]];
+  }
+
+  /** The factor of an operand in a {@link Operator#SUM} or a {@link Operator#DOT}. */
+  public double coefficient(int node, int position) {
+    return operator(node) == Operator.DOT
+        ? ((LinearCombination) primitive(node)).coefficient(position)
+        : 1;
+  }
+
+  /** True if some node, used or not, has a primitive that passes the test. */
+  public boolean hasPrimitive(Predicate<Primitive> test) {
+    return Arrays.stream(primitives, 0, primitiveCount).anyMatch(test);
+  }
+
+  /** The nodes that some roots depend on; a root of −1 stands for none. */
+  public BitSet used(int[] roots) {
+    BitSet used = new BitSet();
+    Arrays.stream(roots).filter(root -> root >= 0).forEach(used::set);
+    for (int node = used.length() - 1; node >= 0; node = used.previousSetBit(node - 1)) {
+      for (int k = operandCount(node) - 1; k >= 0; k--) {
+        used.set(operand(node, k));
+      }
+    }
+    return used;
+  }
+
+  /** The primitives that pass a test, of those that some roots apply to variables. */
+  public List<Primitive> usedPrimitives(int[] roots, Predicate<Primitive> test) {
+    if (!hasPrimitive(test)) {
+      return List.of();
+    }
+    return used(roots).stream()
+        .filter(node -> operator(node).hasPrimitive() && hasVariables(node))
+        .mapToObj(this::primitive)
+        .filter(test)
+        .toList();
+  }
+
+  /** The values of a node's operands, picked from those of all nodes. */
+  public double[] arguments(int node, double[] values) {
+    double[] arguments = new double[operandCount(node)];
+    Arrays.setAll(arguments, k -> values[operand(node, k)]);
+    return arguments;
   }
 
   /**
@@ -106,6 +169,7 @@ public final class Graph implements Serializable {
       case VARIABLE -> x[first];
       case PARAMETER -> parameters[first];
       case IF -> Operator.choose(values[first], values[operand(node, 1)], values[last]);
+      case DOT, CALL -> primitive(node).value(arguments(node, values));
       case SUM -> {
         double sum = 0;
         for (int k = starts[node]; k < starts[node + 1]; k++) {
@@ -159,10 +223,19 @@ public final class Graph implements Serializable {
     return finish(operator, 1, operator == Operator.VARIABLE);
   }
 
-  int add(Operator operator, int[] operands, int from, int count, boolean hasVariables) {
-    reserve(count);
+  /** The nodes of the operation's operands stand in the array, beginning at from. */
+  int add(Operation operation, int[] operands, int from) {
+    int count = operation.operandCount();
+    reserve(count + 1);
     System.arraycopy(operands, from, entries, starts[size], count);
-    return finish(operator, count, hasVariables);
+    if (operation.operator().hasPrimitive()) {
+      if (primitiveCount == primitives.length) {
+        primitives = Arrays.copyOf(primitives, grown(primitiveCount));
+      }
+      primitives[primitiveCount] = operation.primitive();
+      entries[starts[size] + count++] = primitiveCount++;
+    }
+    return finish(operation.operator(), count, operation.hasVariables());
   }
 
   @SuppressWarnings("EnumOrdinal") // A byte for each node, where a reference takes four.

@@ -27,7 +27,10 @@ final class Interpreter {
               double[] operands = new double[node.operandCount()];
               Arrays.setAll(operands, k -> Objects.requireNonNull(values.get(node.operand(k))));
               noteIfLogarithmic(node, logarithmic);
-              double plain = node.operator().apply(operands, operands.length);
+              double plain =
+                  node.operator().hasPrimitive()
+                      ? node.primitive().value(operands)
+                      : node.operator().apply(operands, operands.length);
               yield Double.isFinite(plain)
                   ? plain
                   : mended(node, operands, plain, values, logarithmic);

@@ -1,5 +1,7 @@
 package dev.karush.model;
 
+import dev.karush.model.term.LinearCombination;
+import dev.karush.model.term.Primitive;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,12 +13,18 @@ import org.jspecify.annotations.Nullable;
 final class Operation extends Expression {
   private final Operator operator;
   private final Expression[] operands;
+  private final @Nullable Primitive primitive;
   private final @Nullable Model owner;
 
   /** Where this was last recorded, so that a second use shares the node. Races only lose that. */
   transient Graph.@Nullable Place place;
 
-  private Operation(Operator operator, Expression[] operands, @Nullable Model owner) {
+  private Operation(
+      Operator operator,
+      @Nullable Primitive primitive,
+      Expression[] operands,
+      @Nullable Model owner) {
+    this.primitive = primitive;
     this.operator = operator;
     this.operands = operands;
     this.owner = owner;
@@ -24,11 +32,22 @@ final class Operation extends Expression {
 
   /** Keeps the array. Arithmetic on numbers is done at once, unless it is undefined. */
   static Expression of(Operator operator, Expression... operands) {
+    return of(operator, null, operands);
+  }
+
+  static Expression of(Primitive primitive, Expression[] operands) {
+    return of(
+        primitive instanceof LinearCombination ? Operator.DOT : Operator.CALL, primitive, operands);
+  }
+
+  private static Expression of(
+      Operator operator, @Nullable Primitive primitive, Expression[] operands) {
     Model owner = null;
     boolean allNumbers = true;
     for (Expression operand : operands) {
       if (operand == null) {
-        throw new NullPointerException("An operand of " + operator.label() + " is null");
+        String name = primitive == null ? operator.label() : primitive.name();
+        throw new NullPointerException("An operand of " + name + " is null");
       }
       owner = owner == null ? operand.owner() : owner;
       allNumbers &= operand instanceof Constant;
@@ -36,17 +55,23 @@ final class Operation extends Expression {
     if (allNumbers) {
       double[] numbers = new double[operands.length];
       Arrays.setAll(numbers, k -> operands[k].constantValue());
-      double value = operator.apply(numbers, numbers.length);
+      double value =
+          primitive == null ? operator.apply(numbers, numbers.length) : primitive.value(numbers);
       if (Double.isFinite(value) || (operator == Operator.NEGATE)) {
         return new Constant(value);
       }
     }
-    return new Operation(operator, operands, owner);
+    return new Operation(operator, primitive, operands, owner);
   }
 
   @Override
   public Operator operator() {
     return operator;
+  }
+
+  @Override
+  public Primitive primitive() {
+    return primitive == null ? super.primitive() : primitive;
   }
 
   @Override
@@ -81,6 +106,7 @@ final class Operation extends Expression {
           node instanceof Operation operation
               ? new Step(
                   operation.operator,
+                  operation.primitive,
                   Arrays.stream(operation.operands)
                       .mapToInt(operand -> positions.getOrDefault(operand, -1))
                       .toArray())
@@ -89,7 +115,8 @@ final class Operation extends Expression {
     return new Flat(steps);
   }
 
-  private record Step(Operator operator, int[] operands) implements Serializable {}
+  private record Step(Operator operator, @Nullable Primitive primitive, int[] operands)
+      implements Serializable {}
 
   private record Flat(Serializable[] steps) implements Serializable {
     private Object readResolve() {
@@ -99,6 +126,7 @@ final class Operation extends Expression {
             steps[i] instanceof Step step
                 ? of(
                     step.operator,
+                    step.primitive,
                     Arrays.stream(step.operands).mapToObj(k -> nodes[k]).toArray(Expression[]::new))
                 : (Expression) steps[i];
       }

@@ -50,7 +50,11 @@ public enum Operator {
   OR(2),
   NOT(1),
   /** The second operand if the first is not zero, else the third. */
-  IF(3);
+  IF(3),
+  /** A sum whose coefficients are the node's primitive: one row of a matrix times a vector. */
+  DOT(-1),
+  /** The node's primitive, applied to the operands: a quadratic form, a spline or Java code. */
+  CALL(-1);
 
   private final int arity;
 
@@ -61,6 +65,11 @@ public enum Operator {
   /** The number of operands, or -1 for any number. */
   public int arity() {
     return arity;
+  }
+
+  /** True if a node needs its primitive too, to say what it computes. */
+  public boolean hasPrimitive() {
+    return this == DOT || this == CALL;
   }
 
   /** True for the operators whose value can jump. */
@@ -143,7 +152,7 @@ public enum Operator {
       case AND -> a == 0 ? 0 : truth(b != 0, a, b);
       case OR -> Math.abs(a) > 0 ? 1 : truth(b != 0, a, b);
       case NOT -> truth(a == 0, a, a);
-      case CONSTANT, VARIABLE, PARAMETER, IF ->
+      case CONSTANT, VARIABLE, PARAMETER, IF, DOT, CALL ->
           throw new IllegalStateException(this + " is no function of one or two numbers");
     };
   }

@@ -1,5 +1,6 @@
 package dev.karush.model;
 
+import dev.karush.model.term.LinearCombination;
 import java.util.ArrayDeque;
 
 /** Writes an expression as plain text, up to a length that a person would read. */
@@ -46,6 +47,7 @@ final class Printer implements Traversal.Visitor {
       case PARAMETER -> text.append(((Parameter) node).name());
       case NEGATE -> text.append(subtracted ? "" : "-");
       case IF -> text.append("if ");
+      case CALL -> text.append(node.primitive().name()).append('(');
       default -> text.append(precedence(node) == ATOM ? node.operator().label() + "(" : "");
     }
     subtracted = false;
@@ -54,6 +56,13 @@ final class Printer implements Traversal.Visitor {
 
   @Override
   public boolean beforeOperand(Expression node, int position) {
+    if (node.operator() == Operator.DOT) {
+      double coefficient = ((LinearCombination) node.primitive()).coefficient(position);
+      text.append(position == 0 ? "" : coefficient < 0 ? " - " : " + ");
+      text.append(number(position == 0 ? coefficient : Math.abs(coefficient))).append('*');
+      needed = 6;
+      return text.length() <= LIMIT;
+    }
     int own = precedence(node);
     boolean tighter =
         position > 0
@@ -80,7 +89,7 @@ final class Printer implements Traversal.Visitor {
       case OR -> 1;
       case AND -> 2;
       case LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL -> 3;
-      case SUM, SUBTRACT, NEGATE -> 4;
+      case SUM, DOT, SUBTRACT, NEGATE -> 4;
       case MULTIPLY, DIVIDE -> 5;
       case POWER -> 6;
       case CONSTANT -> node.constantValue() < 0 ? 4 : ATOM;

@@ -1,5 +1,6 @@
 package dev.karush.model;
 
+import dev.karush.model.term.Primitive;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ sealed class Recorded extends Expression permits Variable, Parameter {
   @Override
   public Operator operator() {
     return model.graph().operator(node);
+  }
+
+  @Override
+  public Primitive primitive() {
+    return operator().hasPrimitive() ? model.graph().primitive(node) : super.primitive();
   }
 
   @Override

@@ -46,7 +46,7 @@ final class Recorder {
           break;
         }
         count -= operands;
-        node = graph.add(parent.operator(), results, count, operands, parent.hasVariables());
+        node = graph.add(parent, results, count);
         parent.place = graph.place(node);
         open[--depth] = null;
       }

@@ -5,14 +5,14 @@ package dev.karush.problem;
  *
  * @param far NaN for a first-order quotient
  */
-record Stencil(double centre, double near, double far) {
+public record Stencil(double centre, double near, double far) {
   /**
    * A stencil of first or second order within the bounds, which must differ.
    *
    * @param step signed: its side is preferred
    * @param central whether to sample both sides, if there is room
    */
-  static Stencil within(
+  public static Stencil within(
       double lower, double upper, double x, double step, int order, boolean central) {
     double size = Math.abs(step);
     double above = upper - x;
@@ -28,12 +28,12 @@ record Stencil(double centre, double near, double far) {
         x, near == x ? far : near, order == 1 || near == x || far == near ? Double.NaN : far);
   }
 
-  boolean hasFar() {
+  public boolean hasFar() {
     return !Double.isNaN(far);
   }
 
   /** The slope at the centre of the line or parabola through the values. */
-  double slope(double atCentre, double atNear, double atFar) {
+  public double slope(double atCentre, double atNear, double atFar) {
     double a = near - centre;
     double first = (atNear - atCentre) / a;
     if (!hasFar()) {

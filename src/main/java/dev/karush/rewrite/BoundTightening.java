@@ -1,5 +1,6 @@
 package dev.karush.rewrite;
 
+import dev.karush.linalg.Coefficients;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.model.Graph;
 import dev.karush.model.Model;
@@ -72,7 +73,7 @@ public final class BoundTightening {
           row.rest.add(term);
         }
       }
-      rows.add(row);
+      rows.add(new Row(row.constant, new Coefficients(row.linear), row.rest));
     }
     tighten(structure);
     if (consistent && !steps.isEmpty() && rows.stream().anyMatch(row -> !row.rest.isEmpty())) {

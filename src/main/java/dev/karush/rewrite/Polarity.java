@@ -1,6 +1,7 @@
 package dev.karush.rewrite;
 
 import dev.karush.model.Operator;
+import dev.karush.model.term.Quadratic;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.structure.Convexity;
 import dev.karush.structure.ConvexityProof;
@@ -147,6 +148,9 @@ final class Polarity {
   }
 
   private boolean isSquare(int node) {
+    if (graph.primitive(node) instanceof Quadratic form) {
+      return form.sign() > 0;
+    }
     return isPower(node, 2)
         || (graph.operator(node) == Operator.MULTIPLY
             && structure.isSame(graph.operand(node, 0), graph.operand(node, 1)));

@@ -48,6 +48,10 @@ public record Outcome(
     return with(newStatus, stop, newGrounds, false, answer, history);
   }
 
+  Outcome withGrounds(String newGrounds) {
+    return with(status, stop, newGrounds, global, answer, history);
+  }
+
   Outcome with(Answer newAnswer) {
     return with(status, stop, grounds, global, newAnswer, history);
   }

@@ -34,6 +34,11 @@ public final class Solver {
     if (!(formulation instanceof Model model)) {
       return solveAsWritten(formulation, method, options, monitor).outcome();
     }
+    Options fitting = Caveats.withFittingTolerance(model, method, options);
+    return Caveats.added(model, solveModel(model, method, fitting, monitor));
+  }
+
+  private static Outcome solveModel(Model model, Method method, Options options, Monitor monitor) {
     boolean rewrites = Objects.requireNonNullElse(options.rewriting(), method.rewritesByDefault());
     Optional<Outcome> rewritten =
         rewrites ? RewritingSolver.solve(model, method, options, monitor) : Optional.empty();
@@ -58,7 +63,7 @@ public final class Solver {
   static Solved solveAsWritten(
       Formulation formulation, Method method, Options options, Monitor monitor) {
     Clock clock = new Clock(options.timeLimit());
-    Problem source = Problems.open(formulation);
+    Problem source = Problems.open(formulation, clock::checkpoint);
     ProblemInfo info = source.info();
     CountedProblem counted = new CountedProblem(source, clock::checkpoint);
     Problem problem = new CachedProblem(counted);

@@ -52,6 +52,7 @@ final class CompositionRules {
         switch (graph.operator(node)) {
           case MAX -> CONVEX.plus(of(first)).plus(of(last));
           case MIN -> CONCAVE.plus(of(first)).plus(of(last));
+          case CALL -> PrimitiveRules.curvature(structure, node, this::of);
           case ABS ->
               structure.range(first).sign() == 0
                   ? CONVEX.of(of(first), 0)

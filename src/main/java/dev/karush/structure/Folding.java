@@ -3,7 +3,9 @@ package dev.karush.structure;
 import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.term.Primitive;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph with the parameters' values put in: which nodes are numbers, and which are the same as
@@ -74,6 +76,16 @@ public final class Folding {
     return resolve(graph.operand(node, position));
   }
 
+  /** The primitive of a node that is no number; null if its operator has none. */
+  public @Nullable Primitive primitive(int node) {
+    return !isNumber(node) && operator(node).hasPrimitive() ? graph.primitive(node) : null;
+  }
+
+  /** The factor of an operand in a {@link Operator#SUM} or a {@link Operator#DOT}. */
+  public double coefficient(int node, int position) {
+    return graph.coefficient(node, position);
+  }
+
   /** The variable at a node that is no number, or -1 if it is an operation. */
   public int variable(int node) {
     Operator operator = graph.operator(node);
@@ -93,6 +105,7 @@ public final class Folding {
       case PARAMETER -> variable(node) >= 0 ? node : setNumber(node, parameters[graph.index(node)]);
       case SUM -> foldSum(node);
       case IF -> foldConditional(node);
+      case DOT, CALL -> foldPrimitive(node);
       default ->
           foldFunction(
               node, operator, graph.operand(node, 0), graph.operand(node, operator.arity() - 1));
@@ -109,6 +122,15 @@ public final class Folding {
       sum += numbers[term];
     }
     return setNumber(node, sum);
+  }
+
+  private int foldPrimitive(int node) {
+    for (int k = 0, count = graph.operandCount(node); k < count; k++) {
+      if (!isNumber(graph.operand(node, k))) {
+        return node;
+      }
+    }
+    return setNumber(node, graph.primitive(node).value(graph.arguments(node, numbers)));
   }
 
   private int foldConditional(int node) {

@@ -129,7 +129,7 @@ public record Interval(double lower, double upper) {
   }
 
   /** Library functions err by a few units in the last place, but keep their sign. */
-  private static Interval outward(double from, double to) {
+  static Interval outward(double from, double to) {
     return new Interval(
         from == 0 ? 0 : from - 4 * Math.ulp(from), to == 0 ? 0 : to + 4 * Math.ulp(to));
   }

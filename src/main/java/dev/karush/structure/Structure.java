@@ -2,9 +2,11 @@ package dev.karush.structure;
 
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.term.JavaFunction;
 import dev.karush.problem.Limits;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The range, sign and monotonicity of each node of a model's graph, over a box of the variables.
@@ -110,7 +112,7 @@ public final class Structure {
   public boolean isLinearOperation(int node) {
     return !graph.isNumber(node)
         && switch (graph.operator(node)) {
-          case SUM, SUBTRACT, NEGATE -> true;
+          case SUM, DOT, SUBTRACT, NEGATE -> true;
           case MULTIPLY ->
               graph.isNumber(graph.operand(node, 0)) || graph.isNumber(graph.operand(node, 1));
           case DIVIDE -> graph.isNumber(graph.operand(node, 1));
@@ -173,6 +175,7 @@ public final class Structure {
       case POWER -> argument.lower() < 0 && !(graph.isNumber(last) && graph.number(last) % 1 == 0);
       case ASIN, ACOS, ATANH -> argument.lower() < -1 || argument.upper() > 1;
       case ACOSH -> argument.lower() < 1;
+      case CALL -> graph.primitive(node) instanceof JavaFunction;
       default -> false;
     };
   }
@@ -181,6 +184,9 @@ public final class Structure {
     Operator operator = graph.operator(node);
     int first = graph.operand(node, 0);
     int last = graph.operand(node, graph.operandCount(node) - 1);
+    if (operator.hasPrimitive()) {
+      return PrimitiveRules.range(this, node);
+    }
     if (operator == Operator.IF) {
       return range(graph.operand(node, 1)).hull(range(last));
     }
@@ -201,6 +207,7 @@ public final class Structure {
     return switch (graph.operator(node)) {
       case SUM, MIN, MAX, EXP, LOG, LOG10, SQRT, SINH, TANH, ATAN, ASINH, ACOSH, ASIN, ATANH -> 1;
       case NEGATE, ACOS -> -1;
+      case DOT, CALL -> PrimitiveRules.monotonicity(this, node, position);
       case SUBTRACT -> position == 0 ? 1 : -1;
       case MULTIPLY -> range(position == 0 ? last : first).sign();
       case DIVIDE ->
@@ -244,6 +251,9 @@ public final class Structure {
     }
     int count = graph.operandCount(a);
     if (count == 0 || graph.operator(a) != graph.operator(b) || count != graph.operandCount(b)) {
+      return false;
+    }
+    if (!Objects.equals(graph.primitive(a), graph.primitive(b))) {
       return false;
     }
     for (int k = 0; k < count; k++) {

@@ -1,7 +1,6 @@
 package dev.karush.structure;
 
 import dev.karush.model.Expression;
-import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -55,6 +54,6 @@ public final class Substitution {
     }
     Expression[] operands = new Expression[graph.operandCount(node)];
     Arrays.setAll(operands, k -> of(graph.operand(node, k)));
-    return Expressions.apply(graph.operator(node), operands);
+    return structure.model().expression(node).withOperands(operands);
   }
 }

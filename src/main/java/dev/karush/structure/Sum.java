@@ -63,7 +63,8 @@ public record Sum(double constant, List<Term> terms) {
       }
       default -> {
         for (int k = count - 1; k >= 0; k--) {
-          open.push(new Term(term.factor, graph.operand(term.node, k)));
+          open.push(
+              new Term(term.factor * graph.coefficient(term.node, k), graph.operand(term.node, k)));
         }
       }
     }

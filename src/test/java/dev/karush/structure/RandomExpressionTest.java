@@ -165,11 +165,12 @@ class RandomExpressionTest {
         return operator != Operator.SUM || way == 1;
       }
       int moved = graph.operand(node, position);
-      int last = graph.operand(node, graph.operandCount(node) - 1);
+      double[] arguments = model.graph().arguments(node, from.values);
+      arguments[position] = to.values[moved];
       double after =
-          position == 0
-              ? operator.apply(to.values[moved], from.values[last])
-              : operator.apply(from.values[graph.operand(node, 0)], to.values[moved]);
+          operator.hasPrimitive()
+              ? model.graph().primitive(node).value(arguments)
+              : operator.apply(arguments[0], arguments[arguments.length - 1]);
       double rise =
           (after - from.values[node]) * Math.signum(to.values[moved] - from.values[moved]);
       return !(way * rise < -ROUNDING * Math.abs(after));

@@ -3,6 +3,7 @@ package dev.karush.structure;
 import static dev.karush.model.Expressions.abs;
 import static dev.karush.model.Expressions.apply;
 import static dev.karush.model.Expressions.constant;
+import static dev.karush.model.Expressions.dot;
 import static dev.karush.model.Expressions.exp;
 import static dev.karush.model.Expressions.huber;
 import static dev.karush.model.Expressions.ifThenElse;
@@ -10,6 +11,8 @@ import static dev.karush.model.Expressions.log;
 import static dev.karush.model.Expressions.max;
 import static dev.karush.model.Expressions.min;
 import static dev.karush.model.Expressions.product;
+import static dev.karush.model.Expressions.quadraticForm;
+import static dev.karush.model.Expressions.spline;
 import static dev.karush.model.Expressions.sqrt;
 import static dev.karush.model.Expressions.sum;
 
@@ -21,12 +24,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A random objective over a random box, rich in the shapes that have rules and in near misses. */
 final class RandomExpressions {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final List<Operator> OPERATORS =
-      Arrays.stream(Operator.values()).filter(operator -> operator.arity() != 0).toList();
+      Arrays.stream(Operator.values())
+          .filter(operator -> operator.arity() != 0 && !operator.hasPrimitive())
+          .toList();
 
   final Model model = new Model("random");
   final Limits box;
@@ -108,18 +114,46 @@ final class RandomExpressions {
 
   private Expression composition(int depth) {
     Expression inner = expression(depth);
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(12)) {
       case 0, 1 -> inner.pow(exponent());
       case 2 -> inner.times(number()).plus(number());
       case 3 -> constant(pick(0.5, 2, -2)).pow(inner);
       case 4 -> random.nextBoolean() ? max(inner, part(depth)) : min(inner, part(depth));
       case 5 -> sqrt(inner.plus(number())).pow(exponent());
+      case 6 -> primitive(inner);
       default -> {
         Operator operator = OPERATORS.get(random.nextInt(OPERATORS.size()));
         var operands = new Expression[operator.arity() < 0 ? 3 : operator.arity()];
         Arrays.setAll(operands, k -> random.nextInt(4) == 0 ? constant(number()) : part(depth));
         operands[random.nextInt(operands.length)] = inner;
         yield apply(operator, operands);
+      }
+    };
+  }
+
+  private Expression primitive(Expression inner) {
+    return switch (random.nextInt(4)) {
+      case 0 -> {
+        double[][] row = {IntStream.range(0, 9).mapToDouble(k -> number()).toArray()};
+        var terms = IntStream.range(0, 9).mapToObj(k -> k == 0 ? inner : affine()).toList();
+        yield dot(row, terms).get(0);
+      }
+      case 1 -> {
+        double[][] matrix = {{pick(0, 1, 4, -4), number()}, {number(), pick(0, 1, 4, -4)}};
+        Expression form =
+            quadraticForm(matrix, List.of(random.nextBoolean() ? inner : affine(), affine()));
+        yield random.nextBoolean() ? form : sqrt(form.plus(variable().squared().times(pick(0, 3))));
+      }
+      default -> {
+        double[] xs = {-3, -1, -0.5, 1, 1.5, 4};
+        double bend = pick(-1, 0, 0.1, 1);
+        double slope = number();
+        double noise = pick(0, 0, 0.1, 3);
+        double[] ys =
+            Arrays.stream(xs)
+                .map(x -> (bend * x + slope) * x + noise * random.nextDouble())
+                .toArray();
+        yield spline(xs, ys).at(inner);
       }
     };
   }

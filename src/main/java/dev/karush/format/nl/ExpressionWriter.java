@@ -38,11 +38,7 @@ final class ExpressionWriter {
     boolean hasConstant = constant != 0 || terms.isEmpty();
     sumOf(terms.size() + (hasConstant ? 1 : 0));
     for (Rows.Term term : terms) {
-      if (term.coefficient() != 1) {
-        out.write("o" + Opcodes.code(Operator.MULTIPLY) + "\n");
-        out.write("n" + number(term.coefficient()) + "\n");
-      }
-      write(term.node(), false);
+      write(term, false);
     }
     if (hasConstant) {
       out.write("n" + number(constant) + "\n");
@@ -53,13 +49,22 @@ final class ExpressionWriter {
    * @param define whether to write the root out even though it is a defined variable
    */
   void write(int root, boolean define) throws IOException {
-    Deque<Integer> open = new ArrayDeque<>(List.of(root));
+    write(new Rows.Term(1, root), define);
+  }
+
+  private void write(Rows.Term root, boolean define) throws IOException {
+    Deque<Rows.Term> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
-      int node = open.pop();
+      Rows.Term term = open.pop();
+      if (term.coefficient() != 1) {
+        out.write("o" + Opcodes.code(Operator.MULTIPLY) + "\n");
+        out.write("n" + number(term.coefficient()) + "\n");
+      }
+      int node = term.node();
       if (node == ZERO || !graph.hasVariables(node)) {
         out.write("n" + number(node == ZERO ? 0 : rows.values[node]) + "\n");
       } else if (graph.operator(node) == Operator.VARIABLE
-          || (rows.isShared(node) && !(define && node == root))) {
+          || (rows.isShared(node) && !(define && node == root.node()))) {
         out.write("v" + numbers[node] + "\n");
       } else {
         operator(node, open);
@@ -67,19 +72,19 @@ final class ExpressionWriter {
     }
   }
 
-  private void operator(int node, Deque<Integer> open) throws IOException {
+  private void operator(int node, Deque<Rows.Term> open) throws IOException {
     Operator operator = graph.operator(node);
-    if (operator == Operator.SUM) {
+    if (operator == Operator.SUM || operator == Operator.DOT) {
       sumOf(graph.operandCount(node));
     } else {
       boolean counted = operator == Operator.MIN || operator == Operator.MAX;
       out.write("o" + Opcodes.code(operator) + (counted ? "\n2\n" : "\n"));
     }
     if (operator == Operator.ROUND || operator == Operator.TRUNCATE) {
-      open.push(ZERO);
+      open.push(new Rows.Term(1, ZERO));
     }
     for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
-      open.push(graph.operand(node, k));
+      open.push(new Rows.Term(graph.coefficient(node, k), graph.operand(node, k)));
     }
   }
 

@@ -8,6 +8,7 @@ import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.problem.Limits;
 import dev.karush.problem.ProblemInfo;
+import dev.karush.rewrite.PlainForms;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +70,7 @@ public final class NlWriter {
 
   /** Parameters are written as their current values. A failure leaves an earlier file as it was. */
   public static void write(Model model, Path file) throws IOException {
-    NlWriter writer = new NlWriter(model);
+    NlWriter writer = new NlWriter(PlainForms.of(model));
     List<String> columnNames = names(writer.info.variables(), writer.variableOrder);
     List<String> rowNames = names(writer.info.constraints(), writer.constraintOrder);
     model.objective().ifPresent(objective -> rowNames.add(oneLine(model.objectiveName())));

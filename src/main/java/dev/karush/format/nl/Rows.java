@@ -1,5 +1,6 @@
 package dev.karush.format.nl;
 
+import dev.karush.linalg.Coefficients;
 import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
@@ -73,7 +74,7 @@ final class Rows {
       }
     }
     markNonlinear(nonlinear, kind, linear);
-    return new Row(constant, linear, nonlinear);
+    return new Row(constant, new Coefficients(linear), nonlinear);
   }
 
   /** Hands the coefficient on to the operands, if the operator is linear in them. */
@@ -83,9 +84,10 @@ final class Rows {
     int first = graph.operand(term.node, 0);
     int last = graph.operand(term.node, count - 1);
     Operator operator = graph.operator(term.node);
-    if (operator == Operator.SUM) {
+    if (operator == Operator.SUM || operator == Operator.DOT) {
       for (int k = count - 1; k >= 0; k--) {
-        open.push(new Term(coefficient, graph.operand(term.node, k)));
+        open.push(
+            new Term(coefficient * graph.coefficient(term.node, k), graph.operand(term.node, k)));
       }
     } else if (operator == Operator.SUBTRACT) {
       open.push(new Term(-coefficient, last));

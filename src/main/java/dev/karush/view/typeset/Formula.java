@@ -4,6 +4,7 @@ import dev.karush.model.Expression;
 import dev.karush.model.Operator;
 import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
+import dev.karush.model.term.Quadratic;
 import dev.karush.view.typeset.Operands.Operand;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,7 @@ final class Formula {
   private static final int LINE_WIDTH = 72;
 
   private static final int TERMS = 32;
+  private static final int ARGUMENTS = 8;
   private static final Pattern UNSEEN = Pattern.compile("\\\\[a-zA-Z]+|[\\\\{}_^,!]");
   private static final int DEPTH = 24;
   private static final String OMITTED = "\\cdots";
@@ -66,7 +68,7 @@ final class Formula {
   }
 
   private List<String> broken(Expression expression) {
-    if (expression.operator() != Operator.SUM && expression.operator() != Operator.SUBTRACT) {
+    if (!List.of(Operator.SUM, Operator.DOT, Operator.SUBTRACT).contains(expression.operator())) {
       return List.of(piece(expression, 0).latex());
     }
     List<String> lines = new ArrayList<>();
@@ -95,7 +97,8 @@ final class Formula {
       case CONSTANT -> number(node.constantValue());
       case VARIABLE -> atom(symbol((Variable) node));
       case PARAMETER -> atom(symbol((Parameter) node));
-      case SUM, SUBTRACT, NEGATE -> sum(node, below);
+      case SUM, DOT, SUBTRACT, NEGATE -> sum(node, below);
+      case CALL -> call(node, below);
       case MULTIPLY -> product(node, below);
       case DIVIDE -> new Piece(fill("\\frac{%s}{%s}", node, below), Tightness.POWER);
       case POWER -> power(node, below);
@@ -154,6 +157,30 @@ final class Formula {
       operands[k] = piece(node.operand(k), depth).latex();
     }
     return template.formatted(operands);
+  }
+
+  private Piece call(Expression node, int depth) {
+    if (!(node.primitive() instanceof Quadratic form)) {
+      String name = LatexSymbols.name(node.primitive().name());
+      return new Piece(name + "\\!\\left(" + arguments(node, depth) + "\\right)", Tightness.POWER);
+    }
+    String vector =
+        MatrixSymbols.wholeArray(node)
+            .orElseGet(() -> "\\left(" + arguments(node, depth) + "\\right)");
+    symbols += 3;
+    return new Piece(
+        vector + "^{\\top} " + MatrixSymbols.matrix(form) + "\\," + vector, Tightness.PRODUCT);
+  }
+
+  /** A long list shows only its ends. */
+  private String arguments(Expression node, int depth) {
+    int count = node.operandCount();
+    boolean abridged = count > Math.min(longestChain + 1, ARGUMENTS);
+    List<String> shown = new ArrayList<>();
+    for (int k = 0; k < count; k = abridged && k == 0 ? count - 1 : k + 1) {
+      shown.add(piece(node.operand(k), depth).latex());
+    }
+    return String.join(abridged ? ", \\ldots, " : ", ", shown);
   }
 
   private Piece infix(Expression node, String sign, Tightness tightness, int depth) {

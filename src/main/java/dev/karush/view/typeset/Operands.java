@@ -57,6 +57,7 @@ final class Operands {
     // A subtracted sum keeps its brackets, as it was written.
     return !operand.negative()
         && (operator == Operator.SUM
+            || operator == Operator.DOT
             || operator == Operator.SUBTRACT
             || operator == Operator.NEGATE);
   }
@@ -65,6 +66,6 @@ final class Operands {
     Operator operator = operand.expression().operator();
     boolean negative =
         operator == Operator.NEGATE || (operator == Operator.SUBTRACT && position == 1);
-    return new Operand(operand.expression().operand(position), negative);
+    return new Operand(operand.expression().term(position), negative);
   }
 }

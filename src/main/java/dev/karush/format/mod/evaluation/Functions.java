@@ -19,10 +19,12 @@ final class Functions {
   private static final int MOST_PLACES = 400;
 
   private final EvaluationContext store;
+  private final Splines splines;
   private final Random random = new Random(1);
 
   Functions(EvaluationContext store) {
     this.store = store;
+    splines = new Splines(store);
   }
 
   Object call(Call call, Scope scope, Evaluator evaluator) {
@@ -41,6 +43,10 @@ final class Functions {
         result = store.arithmetic.apply(operator, result, next, call.at());
       }
       return operator.arity() == 1 ? store.arithmetic.apply(operator, result, call.at()) : result;
+    }
+    if (name.equals("spline")) {
+      Expression x = Arithmetic.expression(evaluator.value(arguments.get(0), scope), call.at());
+      return settled(splines.call(call, x), call, evaluator);
     }
     if (name.equals("round") || name.equals("trunc")) {
       return toPlaces(call, scope, evaluator);

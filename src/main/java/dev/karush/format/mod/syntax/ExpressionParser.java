@@ -208,6 +208,9 @@ final class ExpressionParser {
     if (in.at("(") && Signatures.isFunction(word)) {
       return call(name);
     }
+    if (in.at("(") && word.equals("spline")) {
+      return SplineParser.call(name, in, names, this::value);
+    }
     if (names.index(word) != null) {
       return new Dummy(name.at(), word);
     }
