@@ -1,5 +1,6 @@
 package dev.karush.analysis;
 
+import dev.karush.model.term.JavaFunction;
 import dev.karush.analysis.SensitivityData.Response;
 import dev.karush.derivative.ParametricProblem;
 import dev.karush.derivative.Problems;
@@ -83,16 +84,16 @@ public final class SensitivitySolver {
   /** The envelope theorem: ∂L/∂p, and the gradient of the sum of the limits at their prices. */
   private double[] objective(Model model, List<Parameter> parameters) {
     List<Expression> terms = new ArrayList<>();
+    boolean opaque = model.graph().hasPrimitive(JavaFunction.class::isInstance);
     for (int i = 0; i < rows; i++) {
       Constraint row = model.constraintAt(i);
       addPriced(terms, local.y[i], local.y[i] < 0 ? row.upper() : row.lower());
     }
     for (int j = 0; j < variables; j++) {
       Variable variable = model.variableAt(j);
-      addPriced(
-          terms,
-          isInteger(j) ? 0 : local.z[j],
-          local.z[j] < 0 ? variable.upper() : variable.lower());
+      // The solve could not move a fixed variable, to see what it is worth to Java code.
+      double price = opaque && problem.info().variables().isEquality(j) ? slope[j] : local.z[j];
+      addPriced(terms, isInteger(j) ? 0 : price, price < 0 ? variable.upper() : variable.lower());
     }
     double[] rates = new double[slope.length];
     if (!terms.isEmpty()) {

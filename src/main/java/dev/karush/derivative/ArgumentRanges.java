@@ -1,5 +1,6 @@
 package dev.karush.derivative;
 
+import dev.karush.model.Variable;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.structure.Interval;
@@ -28,7 +29,7 @@ final class ArgumentRanges {
     // The structure takes parameters for numbers, but they have no bounds to hold them.
     boolean heldByParameter =
         parametersVary
-            && model.graph().operator(node) != Operator.VARIABLE
+            && !(model.expression(node) instanceof Variable fixed && fixed.lower().operator() == Operator.CONSTANT)
             && range.upper() - range.lower() <= 1024 * Math.ulp(range.upper());
     return heldByParameter ? FREE : range;
   }

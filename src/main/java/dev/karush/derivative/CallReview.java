@@ -13,9 +13,10 @@ import java.util.Optional;
  * @param extrapolations the farthest such reading of each spline
  * @param doubt the Java function that contributes most to the error; empty if none contributes
  * @param error what errors in those derivatives could change in the objective, as a share of it
+ * @param heldArgument whether differences left out an argument, because its bounds fix it
  */
 public record CallReview(
-    List<Extrapolation> extrapolations, Optional<JavaFunction> doubt, double error) {
+    List<Extrapolation> extrapolations, Optional<JavaFunction> doubt, double error, boolean heldArgument) {
   /** An error estimate is no bound, so a given derivative may differ by this many of them. */
   private static final double MARGIN = 10;
 
@@ -38,6 +39,7 @@ public record CallReview(
   static CallReview of(List<Call> calls, double[] weights, double scale, double tolerance) {
     List<Extrapolation> outside = new ArrayList<>();
     Optional<JavaFunction> doubt = Optional.empty();
+    boolean held = false;
     double worst = 0;
     double errors = 0;
     double terms = scale;
@@ -54,6 +56,7 @@ public record CallReview(
               code.hasGradient()
                   ? Math.abs(used[k] - slope.first()) - MARGIN * slope.error()
                   : slope.error();
+          held |= slope.isHeld() && !code.hasGradient();
           own += error > 0 ? weight * error * slope.size() : 0;
           terms += weight * slope.spread() * slope.size();
         }
@@ -62,7 +65,7 @@ public record CallReview(
         worst = Math.max(worst, own);
       }
     }
-    return new CallReview(List.copyOf(outside), doubt, errors == 0 ? 0 : errors / terms);
+    return new CallReview(List.copyOf(outside), doubt, errors == 0 ? 0 : errors / terms, held);
   }
 
   private static void note(Extrapolation reading, double tolerance, List<Extrapolation> outside) {

@@ -1,5 +1,7 @@
 package dev.karush.derivative;
 
+import java.util.function.IntPredicate;
+import java.util.Arrays;
 import dev.karush.linalg.SparsityPattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,11 @@ final class Congruence {
   private final int variables;
   private final HessianAssembly curvature;
   private final SparseRows lower;
-  private final ChainRule chainRule;
+
+  /** Null where the intermediates use variables alone, so that their partials are G already. */
+  private final @Nullable ChainRule chainRule;
+
+  /** Only the rows of the intermediates that W involves count. */
   private final SparseRows gradients;
 
   /** Gᵀ, and the columns of Bᵀ and C, each with the entries that they are views of. */
@@ -55,18 +61,21 @@ final class Congruence {
     variables = rows.variables;
     lower = new SparseRows(curvature.pattern);
     couplings = couplings(rows.intermediates);
-    chainRule =
-        new ChainRule(linearization, row -> row < rows.intermediates && isCoupled(variables + row));
-    gradients = chainRule.gradients;
-    transposed = transposed(rows.intermediates);
+    IntPredicate coupled = row -> row < rows.intermediates && isCoupled(variables + row);
+    int[] involved = IntStream.range(0, rows.intermediates).filter(coupled).toArray();
+    SparseRows partials = linearization.partials;
+    boolean direct =
+        Arrays.stream(involved)
+            .allMatch(row -> partials.end(row) == partials.start(row) || partials.column(partials.end(row) - 1) < variables);
+    chainRule = direct ? null : new ChainRule(linearization, coupled);
+    gradients = chainRule == null ? partials : chainRule.gradients;
+    transposed = transposed(involved);
     isReached = new boolean[rows.intermediates];
     amounts = new double[rows.intermediates];
     dense = new double[variables];
     pattern = findPattern();
-    boolean constant =
-        IntStream.range(0, rows.intermediates)
-            .noneMatch(row -> rows.nonlinear[row] && isCoupled(variables + row));
-    last = constant && gradients.values().length > 4L * variables ? new LastHessian() : null;
+    boolean constant = Arrays.stream(involved).noneMatch(row -> rows.nonlinear[row]);
+    last = constant && transposed.entry.length > 4L * variables ? new LastHessian() : null;
   }
 
   private boolean isCoupled(int row) {
@@ -97,16 +106,25 @@ final class Congruence {
     return View.of(places, entries, size, intermediates);
   }
 
-  private View transposed(int intermediates) {
-    var places = new Coordinates(gradients.values().length);
-    var entries = new Ints();
-    for (int row = 0; row < intermediates; row++) {
+  private View transposed(int[] involved) {
+    int[] start = new int[variables + 1];
+    for (int row : involved) {
       for (int k = gradients.start(row); k < gradients.end(row); k++) {
-        places.add(gradients.column(k), row);
-        entries.add(k);
+        start[gradients.column(k) + 1]++;
       }
     }
-    return View.of(places, entries, variables, intermediates);
+    for (int j = 0; j < variables; j++) {
+      start[j + 1] += start[j];
+    }
+    var view = new View(start, new int[start[variables]], new int[start[variables]]);
+    int[] next = start.clone();
+    for (int row : involved) {
+      for (int k = gradients.start(row); k < gradients.end(row); k++) {
+        view.column[next[gradients.column(k)]] = row;
+        view.entry[next[gradients.column(k)]++] = k;
+      }
+    }
+    return view;
   }
 
   private SparsityPattern findPattern() {
@@ -148,7 +166,9 @@ final class Congruence {
   void evaluate(double objectiveWeight, double[] weights, double[] hessian) {
     curvature.evaluate(objectiveWeight, weights, lower.values());
     if (last == null || !last.recall(lower.values(), hessian)) {
-      chainRule.update();
+      if (chainRule != null) {
+        chainRule.update();
+      }
       form(hessian);
       if (last != null) {
         last.keep(lower.values(), hessian, pattern.entries());

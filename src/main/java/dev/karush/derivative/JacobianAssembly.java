@@ -1,5 +1,6 @@
 package dev.karush.derivative;
 
+import java.util.Arrays;
 /**
  * The derivatives of each row in the entries of z that it uses directly. They take no more room
  * than the expressions do, and give products with the Jacobian by one sweep.
@@ -7,7 +8,11 @@ package dev.karush.derivative;
 final class JacobianAssembly {
   final Decomposition rows;
   final SparseRows partials;
+
+  /** The linear coefficients from the first entry that a term adds to, up to the last. */
   private final double[] constantPart;
+
+  private final int firstChanging;
   private final int[] slots;
   private long point = -1;
 
@@ -28,11 +33,12 @@ final class JacobianAssembly {
     }
     Coordinates.Compressed compressed = entries.compress(rows.rows, rows.firstFunction());
     partials = new SparseRows(compressed.pattern());
-    slots = compressed.slots();
-    constantPart = new double[partials.values().length];
-    for (int k = 0, first = count - rows.linearColumns.size; k < rows.linearColumns.size; k++) {
-      constantPart[slots[first + k]] += rows.linearCoefficients.items[k];
+    slots = Arrays.copyOf(compressed.slots(), count - rows.linearColumns.size);
+    for (int k = 0; k < rows.linearColumns.size; k++) {
+      partials.values()[compressed.slots()[slots.length + k]] += rows.linearCoefficients.items[k];
     }
+    firstChanging = Arrays.stream(slots).min().orElse(0);
+    constantPart = Arrays.copyOfRange(partials.values(), firstChanging, Arrays.stream(slots).max().orElse(-1) + 1);
   }
 
   void moveTo(double[] x) {
@@ -40,7 +46,7 @@ final class JacobianAssembly {
     if (point == rows.point) {
       return;
     }
-    System.arraycopy(constantPart, 0, partials.values(), 0, constantPart.length);
+    System.arraycopy(constantPart, 0, partials.values(), firstChanging, constantPart.length);
     for (int b = 0, offset = 0; b < rows.batches.size(); b++) {
       Batch batch = rows.batches.get(b);
       batch.addFirst(rows.z, slots, offset, partials.values(), rows.registers);

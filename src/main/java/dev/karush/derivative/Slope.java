@@ -41,7 +41,7 @@ record Slope(
    * A misfit below this share of the change over the longest stencil is taken for noise. A larger
    * one is detail, such as a season on a trend, which a shorter stencil will resolve.
    */
-  private static final double NOISE = 1e-3;
+  private static final double NOISE = 1e-4;
 
   /** The function is called within the range, unless x itself is outside. */
   static Slope of(DoubleUnaryOperator function, double x, double value, Interval range) {
@@ -76,6 +76,7 @@ record Slope(
     Slope parabola = undefined;
     Slope extrapolated = undefined;
     double spread = 0;
+    int noisy = 0;
     double step = size / 16;
     for (int k = 0; k < MOST_STENCILS && step >= 2 * Math.ulp(x); k++, step /= SHRINK) {
       // One kind of stencil for all lengths, or their errors would not shrink in proportion.
@@ -85,6 +86,7 @@ record Slope(
       Slope shorter = parabola(function, stencil, value, size);
       spread = spread == 0 && Double.isFinite(shorter.spread) ? shorter.spread : spread;
       Slope next = shorter.extrapolated(parabola, extrapolated, spread);
+      boolean rising = next.error > extrapolated.error;
       parabola = shorter;
       extrapolated = next;
       if (!Double.isFinite(next.error)) {
@@ -95,9 +97,10 @@ record Slope(
         boolean worse = shorter.spread == 0 || next.relativeError() > best.relativeError();
         return worse && best.relativeError() <= RESOLVED ? best : next;
       }
-      boolean rising =
-          best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
-      if (rising && next.error * step <= NOISE * spread * size / 16) {
+      boolean past = best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
+      noisy = rising && past && next.error * step <= NOISE * spread * size / 16 ? noisy + 1 : 0;
+      // One stencil alone may just have spanned whole periods of a wave.
+      if (noisy == 2) {
         break;
       }
       best = next.isBetterThan(best) ? next : best;

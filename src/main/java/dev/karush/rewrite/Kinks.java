@@ -156,8 +156,11 @@ public final class Kinks {
             });
   }
 
+  /** Within the bounds, where alone the user's own code may be called. */
   private double[] values(double[] x) {
-    return model.graph().evaluate(model.parameterValues(), x);
+    double[] inside = Arrays.copyOf(x, model.variableCount());
+    model.info().variables().clamp(inside);
+    return model.graph().evaluate(model.parameterValues(), inside);
   }
 
   /**
@@ -167,9 +170,7 @@ public final class Kinks {
    */
   public Model rewritten(double[] x, @Nullable BitSet branches) {
     ModelExtension appendix = new ModelExtension(model, x);
-    double[] start = Arrays.copyOf(x, model.variableCount());
-    model.info().variables().clamp(start);
-    double[] values = values(start);
+    double[] values = values(x);
     List<Variable> variables = appendix.variables("kink", lifted.length);
     List<Relation> rows = new ArrayList<>();
     Substitution substitution = new Substitution(structure);

@@ -11,7 +11,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 
 /** Says where an answer rests on a spline outside its table, or on the slopes of Java code. */
@@ -35,15 +34,17 @@ final class Caveats {
       return outcome;
     }
     Answer answer = outcome.answer();
+    Clock clock = new Clock(outcome.options().timeLimit() - outcome.effort().seconds());
     CallReview review;
     try {
-      review =
-          Problems.review(model, answer.x(), answer.multipliers(), AT_THE_END, Caveats::checkpoint);
-    } catch (CancellationException interrupted) {
-      Stop stop = new Stop(Stop.Reason.INTERRUPTED, "The solve was interrupted.");
-      return outcome.cutShort(stop, "");
+      review = Problems.review(model, answer.x(), answer.multipliers(), AT_THE_END, clock::checkpoint);
+    } catch (Halt halt) {
+      return claimsOptimum(outcome) ? outcome.cutShort(stop(halt, outcome), "") : outcome;
     }
     Outcome judged = judged(outcome, review, differenced(model));
+    if (review.heldArgument()) {
+      judged = withSentence(judged, "Differences cannot move a fixed variable, so its multiplier leaves out the Java code.");
+    }
     for (CallReview.Extrapolation reading : review.extrapolations().stream().limit(3).toList()) {
       judged = withSentence(judged, describe(reading));
     }
@@ -52,7 +53,6 @@ final class Caveats {
 
   private static Outcome judged(Outcome outcome, CallReview review, List<String> differenced) {
     double tolerance = Objects.requireNonNull(outcome.options().tolerance());
-    boolean claim = outcome.status() == Status.OPTIMAL || outcome.status() == Status.NEARLY_OPTIMAL;
     if (review.doubt().isEmpty() || review.error() <= tolerance) {
       String names = String.join(", ", differenced);
       return differenced.isEmpty()
@@ -66,7 +66,7 @@ final class Caveats {
             : "The differences of "
                 + code.name()
                 + " are uncertain here: it is noisy or has a kink.";
-    if (!claim) {
+    if (!claimsOptimum(outcome)) {
       return withSentence(outcome, doubt);
     }
     // What is left to gain goes with the square of the error in the slopes.
@@ -109,9 +109,13 @@ final class Caveats {
         .toList();
   }
 
-  private static void checkpoint() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+  /** The review's clock knows only what was left of the time limit. */
+  private static Stop stop(Halt halt, Outcome outcome) {
+    String late = "The time limit of " + outcome.options().timeLimit() + " s was reached.";
+    return halt.stop().reason() == Stop.Reason.TIME_LIMIT ? new Stop(Stop.Reason.TIME_LIMIT, late) : halt.stop();
+  }
+
+  private static boolean claimsOptimum(Outcome outcome) {
+    return outcome.status() == Status.OPTIMAL || outcome.status() == Status.NEARLY_OPTIMAL;
   }
 }

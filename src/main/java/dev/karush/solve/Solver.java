@@ -136,7 +136,7 @@ public final class Solver {
   private static boolean hessianFits(Problem problem) {
     try {
       return problem.info().variableCount() < 1000 || problem.hessianPattern().rows() > 0;
-    } catch (IllegalStateException tooDense) {
+    } catch (IllegalStateException | OutOfMemoryError tooDense) {
       return false;
     }
   }

@@ -150,6 +150,21 @@ class JavaFunctionTest {
   }
 
   @Test
+  void aFixedVariableIsNotMovedButTheParameterThatFixesItIsPriced() {
+    var seen = new DoubleSummaryStatistics();
+    var model = new Model("fixed");
+    var x = model.variable("x");
+    var p = model.parameter("p", 2);
+    var y = model.variable("y").between(p, p);
+    var f = function("f", v -> { seen.accept(v[1]); return v[1] * v[0] - Math.exp(v[0]); });
+    var solution = solve(model.maximize(f.at(x, y)));
+    assertThat(seen.getMin()).isEqualTo(2).isEqualTo(seen.getMax());
+    assertThat(solution.toString()).contains("cannot move a fixed variable");
+    assertThat(solution.sensitivity(p).ofObjective(p)).isCloseTo(Math.log(2), within(1e-5));
+    assertThat(solution.sensitivity(p).of(x, p)).isCloseTo(0.5, within(1e-4));
+  }
+
+  @Test
   void theTimeLimitHoldsWithinOneGradient() {
     int[] calls = {0};
     var slow =

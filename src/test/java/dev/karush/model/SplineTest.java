@@ -116,7 +116,7 @@ class SplineTest {
         ModelText.parse(
                 "text",
                 data
-                    + "minimize f: spline(2*x, at, cost) + spline(1.4, at, cost);"
+                    + "minimize f: spline(2*x, at, cost) + spline(1.4, at, cost) + cost[2] - 0.16;"
                     + "data; param cost := 1 0.36 2 0.16 3 1.96;")
             .model();
     var solution = solve(model);
