@@ -76,6 +76,7 @@ record Slope(
     Slope parabola = undefined;
     Slope extrapolated = undefined;
     double spread = 0;
+    Slope stairs = null;
     int noisy = 0;
     double step = size / 16;
     for (int k = 0; k < MOST_STENCILS && step >= 2 * Math.ulp(x); k++, step /= SHRINK) {
@@ -86,6 +87,7 @@ record Slope(
       Slope shorter = parabola(function, stencil, value, size);
       spread = spread == 0 && Double.isFinite(shorter.spread) ? shorter.spread : spread;
       Slope next = shorter.extrapolated(parabola, extrapolated, spread);
+      stairs = shorter.movesBothWays(value) ? shorter.asGuess(spread) : stairs;
       boolean rising = next.error > extrapolated.error;
       parabola = shorter;
       extrapolated = next;
@@ -94,8 +96,11 @@ record Slope(
       }
       if (next.relativeError() <= ACCURATE || next.error <= 32 * Math.ulp(value) / step) {
         // Values that are rounded, as by a simulation, are level over a short enough stencil.
-        boolean worse = shorter.spread == 0 || next.relativeError() > best.relativeError();
-        return worse && best.relativeError() <= RESOLVED ? best : next;
+        boolean level = shorter.spread == 0;
+        if (best.relativeError() <= RESOLVED && (level || next.relativeError() > best.relativeError())) {
+          return best;
+        }
+        return level && stairs != null ? stairs : next;
       }
       boolean past = best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
       noisy = rising && past && next.error * step <= NOISE * spread * size / 16 ? noisy + 1 : 0;
@@ -128,6 +133,15 @@ record Slope(
     double better = first + (first - longer.first) / (SHRINK * SHRINK - 1);
     double estimate = Math.abs(better - before.first) + step() * Math.abs(second - longer.second);
     return new Slope(better, second, estimate, stencil, atNear, atFar, size, widestSpread);
+  }
+
+  /** True on stairs, but not beside a hinge, where the function stays level on one side. */
+  private boolean movesBothWays(double value) {
+    return isCentral() && atNear != value && atFar != value && Double.isFinite(first);
+  }
+
+  private Slope asGuess(double widestSpread) {
+    return new Slope(first, second, spread, stencil, atNear, atFar, size, widestSpread);
   }
 
   /** Where no length resolves the function, as at a kink, the absolute error must decide. */

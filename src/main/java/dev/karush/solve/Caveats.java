@@ -29,15 +29,18 @@ final class Caveats {
 
   static Outcome added(Model model, Outcome outcome) {
     Predicate<Primitive> matters = used -> used instanceof Spline || used instanceof JavaFunction;
-    boolean claims = outcome.status().isSolved() || outcome.status() == Status.UNBOUNDED;
-    if (!(claims || outcome.status() == Status.STALLED) || !model.graph().hasPrimitive(matters)) {
+    boolean cutOff =
+        outcome.status() == Status.FAILED
+            || outcome.status() == Status.INTERRUPTED
+            || (outcome.status() == Status.LIMIT && outcome.stop().reason() == Stop.Reason.TIME_LIMIT);
+    if (cutOff || !model.graph().hasPrimitive(matters)) {
       return outcome;
     }
     Answer answer = outcome.answer();
     Clock clock = new Clock(outcome.options().timeLimit() - outcome.effort().seconds());
     CallReview review;
     try {
-      review = Problems.review(model, answer.x(), answer.multipliers(), AT_THE_END, clock::checkpoint);
+      review = Problems.review(model, answer.x(), weights(outcome), AT_THE_END, clock::checkpoint);
     } catch (Halt halt) {
       return claimsOptimum(outcome) ? outcome.cutShort(stop(halt, outcome), "") : outcome;
     }
@@ -49,6 +52,17 @@ final class Caveats {
       judged = withSentence(judged, describe(reading));
     }
     return judged;
+  }
+
+  /** The multipliers; where a row is broken they may be missing, and it counts like the objective. */
+  private static double[] weights(Outcome outcome) {
+    Answer answer = outcome.answer();
+    double[] weights = answer.multipliers().clone();
+    for (int i = 0; i < weights.length && !outcome.status().isSolved(); i++) {
+      double excess = outcome.info().constraints().excess(i, answer.constraints()[i]);
+      weights[i] = weights[i] == 0 ? -Math.signum(excess) : weights[i];
+    }
+    return weights;
   }
 
   private static Outcome judged(Outcome outcome, CallReview review, List<String> differenced) {
@@ -65,13 +79,14 @@ final class Caveats {
             ? "The gradient given for " + code.name() + " disagrees with its values here."
             : "The differences of "
                 + code.name()
-                + " are uncertain here: it is noisy or has a kink.";
+                + " are uncertain here: it is noisy, rounded or has a kink.";
+    // What is left to gain goes with the square of the error in the slopes.
+    boolean restsOnSlopes = claimsOptimum(outcome) || (outcome.status() == Status.INFEASIBLE && !outcome.global());
+    if (restsOnSlopes && review.error() > Math.sqrt(tolerance)) {
+      return outcome.cutShort(Stop.stalled(""), doubt);
+    }
     if (!claimsOptimum(outcome)) {
       return withSentence(outcome, doubt);
-    }
-    // What is left to gain goes with the square of the error in the slopes.
-    if (review.error() > Math.sqrt(tolerance)) {
-      return outcome.cutShort(Stop.stalled(""), doubt);
     }
     Residuals old = outcome.answer().residuals();
     Residuals wider = old.with(Math.max(old.stationarity(), review.error()), old.complementarity());

@@ -81,6 +81,7 @@ class JavaFunctionTest {
     assertThat(slope(x -> x < 1 ? Double.NaN : x * x, 1)).isCloseTo(2, within(1e-8));
     assertThat(slope(t -> t + Math.sin(2 * Math.PI * t), 2020))
         .isCloseTo(1 + 2 * Math.PI, within(1e-6));
+    assertThat(slope(x -> Math.rint(100 * x) / 100, 0.3)).isCloseTo(1, within(0.5));
     assertThat(slope(x -> Math.max(0, x), -1e-7)).isZero();
   }
 
@@ -136,6 +137,24 @@ class JavaFunctionTest {
     assertThat(solution.toString()).contains("The gradient given for f disagrees");
     model.minimize(function("g", v -> v[0] * v[1], v -> new double[1]).at(x, y));
     assertThatThrownBy(() -> solve(model)).hasMessageContaining("The gradient of g has 1 entries");
+  }
+
+  @Test
+  void aWrongGradientGivesNoInfeasibility() {
+    var model = new Model("wrong");
+    var x = model.variable("x").between(0, 5);
+    model.subjectTo(function("f", v -> v[0], v -> new double[] {-1}).at(x).atLeast(1));
+    var solution = solve(model.minimize(x), options().withMaxIterations(50));
+    assertThat(solution.status()).isNotEqualTo(Status.INFEASIBLE);
+    assertThat(solution.toString()).contains("The gradient given for f disagrees");
+  }
+
+  @Test
+  void aStepOfRoundedValuesIsNoOptimum() {
+    var model = new Model("stairs");
+    var f = function("f", v -> Math.rint(100 * (100 * Math.pow(v[1] - v[0] * v[0], 2) + Math.pow(1 - v[0], 2))) / 100);
+    var solution = solve(model.minimize(f.at(model.variables("x", 2).startAt(-1.2, 1))));
+    assertThat(solution.isSolved() && solution.objective() > 0).isFalse();
   }
 
   @Test
