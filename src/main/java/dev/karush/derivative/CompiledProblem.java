@@ -214,7 +214,7 @@ sealed class CompiledProblem implements Problem permits ParametricProblem {
 
   private Congruence congruence() {
     if (congruence == null) {
-      congruence = new Congruence(linearization(), curvature());
+      congruence = new Congruence(linearization(), curvature(), source.checkpoint());
     }
     return congruence;
   }

@@ -21,6 +21,7 @@ final class Congruence {
   final SparsityPattern pattern;
   private final int variables;
   private final HessianAssembly curvature;
+  private final Runnable checkpoint;
   private final SparseRows lower;
 
   /** Null where the intermediates use variables alone, so that their partials are G already. */
@@ -55,7 +56,8 @@ final class Congruence {
     }
   }
 
-  Congruence(JacobianAssembly linearization, HessianAssembly curvature) {
+  Congruence(JacobianAssembly linearization, HessianAssembly curvature, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.curvature = curvature;
     Decomposition rows = linearization.rows;
     variables = rows.variables;
@@ -178,6 +180,9 @@ final class Congruence {
 
   private void form(double[] hessian) {
     for (int i = 0; i < variables; i++) {
+      if (i % 64 == 63) {
+        checkpoint.run(); // for a dense matrix this loop is cubic
+      }
       lower.addRow(i, 1, dense);
       for (int k = transposed.start[i]; k < transposed.start[i + 1]; k++) {
         addUpTo(

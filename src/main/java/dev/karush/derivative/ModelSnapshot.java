@@ -9,7 +9,7 @@ import dev.karush.structure.Folding;
  * @param roots the node of each function, or -1 for the function zero
  * @param parameterColumns for each parameter, the variable that stands in for it, or -1
  * @param variables how many variables there are, those stand-ins included
- * @param checkpoint run between the evaluations that one derivative of Java code takes
+ * @param checkpoint run now and then within a derivative that may take long
  */
 record ModelSnapshot(
     Graph graph,

@@ -20,7 +20,7 @@ public final class Problems {
     return open(formulation, () -> {});
   }
 
-  /** The same, with a checkpoint for the many calls of Java code that one derivative may take. */
+  /** The same, with a checkpoint for a derivative that takes long, as of Java code. */
   public static Problem open(Formulation formulation, Runnable checkpoint) {
     if (formulation instanceof Model model) {
       return compile(model, checkpoint);

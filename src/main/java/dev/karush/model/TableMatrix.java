@@ -24,6 +24,7 @@ final class TableMatrix {
   private final List<String> labels;
 
   private final List<NumericColumn<?>> columns;
+  private final boolean columnsAreNamed;
 
   TableMatrix(Table table, Expression[] terms) {
     this.table = table;
@@ -32,7 +33,8 @@ final class TableMatrix {
     int[] named = positions(table.columnNames(), "column");
     List<NumericColumn<?>> chosen = new ArrayList<>();
     Arrays.stream(named).forEach(j -> chosen.add(numeric(table.column(j))));
-    columns = named.length > 0 ? chosen : table.numericColumns();
+    columnsAreNamed = named.length > 0;
+    columns = columnsAreNamed ? chosen : table.numericColumns();
     if (columns.size() != terms.length) {
       throw new IllegalArgumentException(
           "The table has %s for %s, and its columns are not named after them: select those that are meant"
@@ -54,9 +56,16 @@ final class TableMatrix {
       if (!headings.contains(column.name())) {
         List<String> cells = IntStream.range(0, column.size()).mapToObj(column::getString).toList();
         int[] rows = find(headings, cells, "row");
-        rows = rows.length > 0 ? rows : positions(cells, "row");
         if (rows.length > 0) {
           return withRows(rows);
+        }
+        int[] named = positions(cells, "row");
+        if (named.length > 0 && columnsAreNamed) {
+          return withRows(named);
+        }
+        if (named.length == table.rowCount() && named.length > 0) {
+          // Only the rows bear the names, so the columns are in their order.
+          return MatrixRows.of(named.length, named.length, i -> pick(row(named[i]), named));
         }
       }
     }
@@ -70,6 +79,10 @@ final class TableMatrix {
 
   private MatrixRows withRows(int[] rows) {
     return MatrixRows.of(rows.length, columns.size(), i -> row(rows[i]));
+  }
+
+  private static double[] pick(double[] values, int[] positions) {
+    return Arrays.stream(positions).mapToDouble(k -> values[k]).toArray();
   }
 
   private double[] row(int i) {

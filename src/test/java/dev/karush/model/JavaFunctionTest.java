@@ -108,6 +108,17 @@ class JavaFunctionTest {
   }
 
   @Test
+  void aKinkThatGuardsItsArgumentStays() {
+    var seen = new DoubleSummaryStatistics();
+    var f = function("f", v -> { seen.accept(v[0]); return v[0] * v[0]; });
+    var model = new Model("guard");
+    var x = model.variable("x").startAt(4);
+    var solution = solve(model.minimize(f.at(abs(x)).plus(x.plus(2).squared())));
+    assertThat(solution.value(x)).isCloseTo(-1, within(1e-5));
+    assertThat(seen.getMin()).isNotNegative();
+  }
+
+  @Test
   void anExceptionShortensTheStepOrIsNamed() {
     var f =
         function(

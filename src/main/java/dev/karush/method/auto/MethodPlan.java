@@ -69,7 +69,9 @@ final class MethodPlan {
       turns.add(rescaled(problem));
       turns.add(new Turn(interior, Origin.START, 1000, AFRESH));
     } else if (isSmall(problem)) {
-      turns.add(new Turn(filter, Origin.START, 300, "The problem is small, with exact Hessians."));
+      // Those of Java code may be differences, and those at a kink are one-sided.
+      String kind = problem.isSmooth() ? "exact Hessians." : "second derivatives.";
+      turns.add(new Turn(filter, Origin.START, 300, "The problem is small, with " + kind));
       turns.add(rescaled(problem));
       turns.add(new Turn(interior, Origin.BEST, 500, GOES_ON));
       turns.add(new Turn(interior, Origin.START, 1000, AFRESH));
