@@ -1,6 +1,5 @@
 package dev.karush.analysis;
 
-import dev.karush.model.term.JavaFunction;
 import dev.karush.analysis.SensitivityData.Response;
 import dev.karush.derivative.ParametricProblem;
 import dev.karush.derivative.Problems;
@@ -12,6 +11,7 @@ import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
+import dev.karush.model.term.JavaFunction;
 import dev.karush.problem.Limits;
 import dev.karush.solve.Outcome;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.karush.derivative;
 
-import dev.karush.model.Variable;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.Variable;
 import dev.karush.structure.Interval;
 import dev.karush.structure.Structure;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,8 @@ final class ArgumentRanges {
     // The structure takes parameters for numbers, but they have no bounds to hold them.
     boolean heldByParameter =
         parametersVary
-            && !(model.expression(node) instanceof Variable fixed && fixed.lower().operator() == Operator.CONSTANT)
+            && !(model.expression(node) instanceof Variable fixed
+                && fixed.lower().operator() == Operator.CONSTANT)
             && range.upper() - range.lower() <= 1024 * Math.ulp(range.upper());
     return heldByParameter ? FREE : range;
   }

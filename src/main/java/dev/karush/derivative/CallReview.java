@@ -16,7 +16,10 @@ import java.util.Optional;
  * @param heldArgument whether differences left out an argument, because its bounds fix it
  */
 public record CallReview(
-    List<Extrapolation> extrapolations, Optional<JavaFunction> doubt, double error, boolean heldArgument) {
+    List<Extrapolation> extrapolations,
+    Optional<JavaFunction> doubt,
+    double error,
+    boolean heldArgument) {
   /** An error estimate is no bound, so a given derivative may differ by this many of them. */
   private static final double MARGIN = 10;
 

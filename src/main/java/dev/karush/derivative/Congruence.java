@@ -1,8 +1,8 @@
 package dev.karush.derivative;
 
-import java.util.function.IntPredicate;
-import java.util.Arrays;
 import dev.karush.linalg.SparsityPattern;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +68,10 @@ final class Congruence {
     SparseRows partials = linearization.partials;
     boolean direct =
         Arrays.stream(involved)
-            .allMatch(row -> partials.end(row) == partials.start(row) || partials.column(partials.end(row) - 1) < variables);
+            .allMatch(
+                row ->
+                    partials.end(row) == partials.start(row)
+                        || partials.column(partials.end(row) - 1) < variables);
     chainRule = direct ? null : new ChainRule(linearization, coupled);
     gradients = chainRule == null ? partials : chainRule.gradients;
     transposed = transposed(involved);

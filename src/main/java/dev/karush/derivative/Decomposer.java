@@ -45,7 +45,8 @@ final class Decomposer {
     decomposer.addFunctions(source.roots());
     Decomposition result = decomposer.result;
     result.linearColumns.items = result.linearColumns.toArray();
-    result.linearCoefficients.items = Arrays.copyOf(result.linearCoefficients.items, result.linearCoefficients.size);
+    result.linearCoefficients.items =
+        Arrays.copyOf(result.linearCoefficients.items, result.linearCoefficients.size);
     result.batches.forEach(Batch::compile);
     result.registers = Registers.forBatches(result.batches);
     return result;

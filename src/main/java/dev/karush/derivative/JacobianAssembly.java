@@ -1,6 +1,7 @@
 package dev.karush.derivative;
 
 import java.util.Arrays;
+
 /**
  * The derivatives of each row in the entries of z that it uses directly. They take no more room
  * than the expressions do, and give products with the Jacobian by one sweep.
@@ -38,7 +39,9 @@ final class JacobianAssembly {
       partials.values()[compressed.slots()[slots.length + k]] += rows.linearCoefficients.items[k];
     }
     firstChanging = Arrays.stream(slots).min().orElse(0);
-    constantPart = Arrays.copyOfRange(partials.values(), firstChanging, Arrays.stream(slots).max().orElse(-1) + 1);
+    constantPart =
+        Arrays.copyOfRange(
+            partials.values(), firstChanging, Arrays.stream(slots).max().orElse(-1) + 1);
   }
 
   void moveTo(double[] x) {

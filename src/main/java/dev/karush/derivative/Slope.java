@@ -97,12 +97,14 @@ record Slope(
       if (next.relativeError() <= ACCURATE || next.error <= 32 * Math.ulp(value) / step) {
         // Values that are rounded, as by a simulation, are level over a short enough stencil.
         boolean level = shorter.spread == 0;
-        if (best.relativeError() <= RESOLVED && (level || next.relativeError() > best.relativeError())) {
+        if (best.relativeError() <= RESOLVED
+            && (level || next.relativeError() > best.relativeError())) {
           return best;
         }
         return level && stairs != null ? stairs : next;
       }
-      boolean past = best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
+      boolean past =
+          best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
       noisy = rising && past && next.error * step <= NOISE * spread * size / 16 ? noisy + 1 : 0;
       // One stencil alone may just have spanned whole periods of a wave.
       if (noisy == 2) {

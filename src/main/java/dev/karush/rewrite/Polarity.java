@@ -1,7 +1,7 @@
 package dev.karush.rewrite;
 
-import dev.karush.model.term.JavaFunction;
 import dev.karush.model.Operator;
+import dev.karush.model.term.JavaFunction;
 import dev.karush.model.term.Quadratic;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.structure.Convexity;
@@ -169,7 +169,8 @@ final class Polarity {
     int flags = push[node] & (INSIDE_NONLINEAR | INSIDE_JUMP);
     flags |= structure.isLinearOperation(node) || isCorner(operator) ? 0 : INSIDE_NONLINEAR;
     flags |= operator.jumps() || operator == Operator.IF ? INSIDE_JUMP : 0;
-    // The kink in f(max(x, 0)) keeps Java code from arguments that a single piece would let through.
+    // The kink in f(max(x, 0)) keeps Java code from arguments that a single piece would let
+    // through.
     flags |= graph.primitive(node) instanceof JavaFunction ? INSIDE_JUMP : 0;
     for (int k = 0; k < graph.operandCount(node); k++) {
       int operand = graph.operand(node, k);

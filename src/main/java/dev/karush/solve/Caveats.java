@@ -32,7 +32,8 @@ final class Caveats {
     boolean cutOff =
         outcome.status() == Status.FAILED
             || outcome.status() == Status.INTERRUPTED
-            || (outcome.status() == Status.LIMIT && outcome.stop().reason() == Stop.Reason.TIME_LIMIT);
+            || (outcome.status() == Status.LIMIT
+                && outcome.stop().reason() == Stop.Reason.TIME_LIMIT);
     if (cutOff || !model.graph().hasPrimitive(matters)) {
       return outcome;
     }
@@ -46,7 +47,10 @@ final class Caveats {
     }
     Outcome judged = judged(outcome, review, differenced(model));
     if (review.heldArgument()) {
-      judged = withSentence(judged, "Differences cannot move a fixed variable, so its multiplier leaves out the Java code.");
+      judged =
+          withSentence(
+              judged,
+              "Differences cannot move a fixed variable, so its multiplier leaves out the Java code.");
     }
     for (CallReview.Extrapolation reading : review.extrapolations().stream().limit(3).toList()) {
       judged = withSentence(judged, describe(reading));
@@ -54,7 +58,9 @@ final class Caveats {
     return judged;
   }
 
-  /** The multipliers; where a row is broken they may be missing, and it counts like the objective. */
+  /**
+   * The multipliers; where a row is broken they may be missing, and it counts like the objective.
+   */
   private static double[] weights(Outcome outcome) {
     Answer answer = outcome.answer();
     double[] weights = answer.multipliers().clone();
@@ -81,7 +87,8 @@ final class Caveats {
                 + code.name()
                 + " are uncertain here: it is noisy, rounded or has a kink.";
     // What is left to gain goes with the square of the error in the slopes.
-    boolean restsOnSlopes = claimsOptimum(outcome) || (outcome.status() == Status.INFEASIBLE && !outcome.global());
+    boolean restsOnSlopes =
+        claimsOptimum(outcome) || (outcome.status() == Status.INFEASIBLE && !outcome.global());
     if (restsOnSlopes && review.error() > Math.sqrt(tolerance)) {
       return outcome.cutShort(Stop.stalled(""), doubt);
     }
@@ -127,7 +134,9 @@ final class Caveats {
   /** The review's clock knows only what was left of the time limit. */
   private static Stop stop(Halt halt, Outcome outcome) {
     String late = "The time limit of " + outcome.options().timeLimit() + " s was reached.";
-    return halt.stop().reason() == Stop.Reason.TIME_LIMIT ? new Stop(Stop.Reason.TIME_LIMIT, late) : halt.stop();
+    return halt.stop().reason() == Stop.Reason.TIME_LIMIT
+        ? new Stop(Stop.Reason.TIME_LIMIT, late)
+        : halt.stop();
   }
 
   private static boolean claimsOptimum(Outcome outcome) {

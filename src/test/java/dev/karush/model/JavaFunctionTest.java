@@ -110,7 +110,13 @@ class JavaFunctionTest {
   @Test
   void aKinkThatGuardsItsArgumentStays() {
     var seen = new DoubleSummaryStatistics();
-    var f = function("f", v -> { seen.accept(v[0]); return v[0] * v[0]; });
+    var f =
+        function(
+            "f",
+            v -> {
+              seen.accept(v[0]);
+              return v[0] * v[0];
+            });
     var model = new Model("guard");
     var x = model.variable("x").startAt(4);
     var solution = solve(model.minimize(f.at(abs(x)).plus(x.plus(2).squared())));
@@ -163,7 +169,12 @@ class JavaFunctionTest {
   @Test
   void aStepOfRoundedValuesIsNoOptimum() {
     var model = new Model("stairs");
-    var f = function("f", v -> Math.rint(100 * (100 * Math.pow(v[1] - v[0] * v[0], 2) + Math.pow(1 - v[0], 2))) / 100);
+    var f =
+        function(
+            "f",
+            v ->
+                Math.rint(100 * (100 * Math.pow(v[1] - v[0] * v[0], 2) + Math.pow(1 - v[0], 2)))
+                    / 100);
     var solution = solve(model.minimize(f.at(model.variables("x", 2).startAt(-1.2, 1))));
     assertThat(solution.isSolved() && solution.objective() > 0).isFalse();
   }
@@ -186,7 +197,13 @@ class JavaFunctionTest {
     var x = model.variable("x");
     var p = model.parameter("p", 2);
     var y = model.variable("y").between(p, p);
-    var f = function("f", v -> { seen.accept(v[1]); return v[1] * v[0] - Math.exp(v[0]); });
+    var f =
+        function(
+            "f",
+            v -> {
+              seen.accept(v[1]);
+              return v[1] * v[0] - Math.exp(v[0]);
+            });
     var solution = solve(model.maximize(f.at(x, y)));
     assertThat(seen.getMin()).isEqualTo(2).isEqualTo(seen.getMax());
     assertThat(solution.toString()).contains("cannot move a fixed variable");

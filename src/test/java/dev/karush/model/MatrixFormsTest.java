@@ -106,7 +106,11 @@ class MatrixFormsTest {
     var named = Table.create(StringColumn.create("asset", "a", "b"), b, a);
     assertThat(model.evaluate(quadraticForm(named, w), 1, 10)).isEqualTo(3540);
     assertThat(model.evaluate(dot(named, w).get(0), 1, 10)).isEqualTo(520);
-    var byRows = Table.create(StringColumn.create("asset", "b", "a"), DoubleColumn.create("c1", 30, 2), DoubleColumn.create("c2", 2, 500));
+    var byRows =
+        Table.create(
+            StringColumn.create("asset", "b", "a"),
+            DoubleColumn.create("c1", 30, 2),
+            DoubleColumn.create("c2", 2, 500));
     assertThat(model.evaluate(quadraticForm(byRows, w), 1, 10)).isEqualTo(3540);
     var unlabelled =
         Table.create(DoubleColumn.create("b", 30, 2), DoubleColumn.create("a", 2, 500));
