@@ -219,8 +219,13 @@ class ClusterTest(unittest.TestCase):
         self.kernel.run(study.format(f"List.of({broken}, bowl(3, 0))"))
         self.assertEqual(self.kernel.run(statuses), "[optimal, optimal, optimal]")
         self.take_marks()
-        self.kernel.run('there.withMethods("sqp").benchmark(bowls(20))')
-        self.assertEqual(len(self.take_marks()), 2, "both executors are free again")
+        # Far sooner than the cancelled solve would have ended by itself.
+        executors: set[str] = set()
+        deadline = time.monotonic() + 60
+        while len(executors) < 2 and time.monotonic() < deadline:
+            self.kernel.run('there.withMethods("sqp").benchmark(bowls(20))')
+            executors = self.take_marks()
+        self.assertEqual(len(executors), 2, "both executors are free again")
 
     def test_5_a_lost_worker_costs_only_a_retry(self) -> None:
         worker = self.processes["worker-1"]

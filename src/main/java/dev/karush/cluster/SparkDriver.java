@@ -159,10 +159,14 @@ final class SparkDriver {
   /** Takes a partition's iterator to the result of its one task. */
   private record OnWorker(List<Object> broadcasts) implements ScalaFunction {
     @Override
+    @SuppressWarnings("try") // It watches for as long as it is open.
     public Object apply(Object[] arguments) throws IOException {
-      return Delivery.run(
-          (byte[]) new SparkObject(arguments[0]).call("next").target(),
-          bundle -> (byte[][]) new SparkObject(broadcasts.get(bundle)).call("value").target());
+      SparkObject partition = new SparkObject(arguments[0]);
+      try (var watch = new CancelWatch(partition.call("context"))) {
+        return Delivery.run(
+            (byte[]) partition.call("next").target(),
+            bundle -> (byte[][]) new SparkObject(broadcasts.get(bundle)).call("value").target());
+      }
     }
   }
 }
