@@ -42,6 +42,16 @@ public record SparsityPattern(int rows, int columns, int[] rowStart, int[] colum
     return rowStart[rows];
   }
 
+  /** A new array with the diagonal of a lower triangle. */
+  public double[] diagonal(double[] values) {
+    double[] diagonal = new double[rows];
+    for (int i = 0; i < rows; i++) {
+      int last = rowStart[i + 1] - 1;
+      diagonal[i] = last >= rowStart[i] && column[last] == i ? values[last] : 0;
+    }
+    return diagonal;
+  }
+
   /** Sets result = A v. */
   public void multiply(double[] values, double[] v, double[] result) {
     for (int i = 0; i < rows; i++) {

@@ -55,24 +55,30 @@ public record Scaling(double objective, double[] variables, double[] rows) {
         Vectors.filled(info.constraintCount(), 1));
   }
 
-  /** Factors that even out a linear program's coefficients, by geometric means in turn. */
-  public static Scaling equilibrating(Problem problem, double[] x) {
+  /**
+   * Factors that even out a linear program's coefficients, by geometric means in turn. The roots of
+   * a quadratic objective's curvatures count as one more row.
+   */
+  public static Scaling equilibrating(Problem problem, double[] x, double[] curvatures) {
     SparsityPattern pattern = problem.jacobianPattern();
     double[] gradient = new double[x.length];
     double[] jacobian = new double[pattern.entries()];
     problem.differentiate(x, gradient, jacobian);
     double[] units = Vectors.filled(x.length, 1);
-    double[] rows = Vectors.filled(pattern.rows(), 1);
+    double[] rows = Vectors.filled(pattern.rows() + 1, 1);
     for (int pass = 0; pass < 8; pass++) {
       boolean byRows = pass % 2 == 0;
       double[] factors = byRows ? rows : units;
       double[] least = Vectors.filled(factors.length, Double.POSITIVE_INFINITY);
       double[] most = new double[factors.length];
       for (int i = 0; i < rows.length; i++) {
-        for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
-          int j = pattern.column()[k];
+        boolean last = i == pattern.rows();
+        int end = last ? x.length : pattern.rowStart()[i + 1];
+        for (int k = last ? 0 : pattern.rowStart()[i]; k < end; k++) {
+          int j = last ? k : pattern.column()[k];
           int at = byRows ? i : j;
-          double size = Math.abs(jacobian[k]) * (byRows ? units[j] : rows[i]);
+          double entry = last ? Math.sqrt(curvatures[j]) : Math.abs(jacobian[k]);
+          double size = entry * (byRows ? units[j] : rows[i]);
           least[at] = size > 0 && size < least[at] ? size : least[at];
           most[at] = size > most[at] ? size : most[at];
         }
@@ -92,7 +98,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       logarithms += gradient[j] == 0 ? 0 : Math.log(Math.abs(gradient[j]) * units[j]);
       costs += gradient[j] == 0 ? 0 : 1;
     }
-    return new Scaling(costs == 0 ? 1 : powerOfTwo(Math.exp(-logarithms / costs)), units, rows);
+    double objective = costs == 0 ? 1 : powerOfTwo(Math.exp(-logarithms / costs));
+    return new Scaling(objective, units, Arrays.copyOf(rows, pattern.rows()));
   }
 
   private static double[] units(Problem problem, double[] x, double objective, double[] gradient) {

@@ -20,7 +20,8 @@ final class FilterLineSearch {
   private final double[] correctedResidual;
   private final Filter filter = new Filter(Filter.Envelope.NONE);
   private final double smallInfeasibility;
-  private final double largestInfeasibility;
+  private final double firstInfeasibility;
+  private double largestInfeasibility;
   private double mu = Double.NaN;
   private double value;
   private double slope;
@@ -40,8 +41,9 @@ final class FilterLineSearch {
     trial = new PrimalDual(barrier.form);
     correction = new Direction(barrier.form);
     correctedResidual = new double[barrier.form.rows];
-    smallInfeasibility = 1e-4 * Math.max(1, point.infeasibility);
-    largestInfeasibility = 1e4 * Math.max(1, point.infeasibility);
+    firstInfeasibility = Math.max(1, point.infeasibility);
+    smallInfeasibility = 1e-4 * firstInfeasibility;
+    largestInfeasibility = 1e4 * firstInfeasibility;
   }
 
   double length() {
@@ -138,6 +140,9 @@ final class FilterLineSearch {
       filter.clear();
       blockedByFilter = 0;
     }
+    // Feasibility once gained is not traded for a lower objective far outside the constraints.
+    largestInfeasibility =
+        Math.min(largestInfeasibility, Math.max(firstInfeasibility, 100 * point.infeasibility));
     mu = newMu;
     value = valueAt(point);
     slope = barrier.slope(mu, direction);

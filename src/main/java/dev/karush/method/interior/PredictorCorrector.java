@@ -5,6 +5,7 @@ import dev.karush.linalg.Vectors;
 import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.Presolve;
 import dev.karush.problem.Point;
+import dev.karush.problem.Problem;
 import dev.karush.problem.ScaledProblem;
 import dev.karush.problem.Scaling;
 import dev.karush.solve.Assessment;
@@ -34,8 +35,9 @@ record PredictorCorrector() implements Method {
   public Stop run(Run given) {
     Run tightened = Presolve.tightened(given, given.givenStart());
     double[] x = tightened.givenStart();
-    var scaled =
-        new ScaledProblem(tightened.problem(), Scaling.equilibrating(tightened.problem(), x));
+    Problem problem = tightened.problem();
+    double[] curvatures = problem.hessianPattern().diagonal(Linearity.hessian(problem, x));
+    var scaled = new ScaledProblem(problem, Scaling.equilibrating(problem, x, curvatures));
     Run run = tightened.through(scaled);
     SlackForm form = new SlackForm(scaled);
     BarrierProblem barrier = new BarrierProblem(form, new NewtonSystem(form, run));

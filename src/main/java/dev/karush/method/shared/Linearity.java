@@ -42,11 +42,10 @@ public final class Linearity {
 
   /** The principal minors of order 1 and 2 rule out most indefinite matrices. */
   private static boolean hasConvexMinors(SparsityPattern pattern, double[] entries) {
-    double[] diagonal = new double[pattern.rows()];
+    double[] diagonal = pattern.diagonal(entries);
     for (int i = 0; i < diagonal.length; i++) {
-      for (int k = pattern.rowStart()[i + 1] - 1; k >= pattern.rowStart()[i]; k--) {
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
         int j = pattern.column()[k];
-        diagonal[i] = j == i ? entries[k] : diagonal[i];
         if (!(diagonal[i] >= 0 && entries[k] * entries[k] <= 1.001 * diagonal[i] * diagonal[j])) {
           return false;
         }
