@@ -15,6 +15,9 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   /** Gradients are scaled down to this, as in Wächter and Biegler (2006), §3.8. */
   private static final double LARGEST_GRADIENT = 100;
 
+  /** Slopes below this are outweighed by the first barrier parameter. */
+  private static final double FAINT = 0.1;
+
   // Sizes between these are taken as meant, since a start is weak evidence of scale.
   private static final double TINY = 1e-5;
   private static final double HUGE = 1e5;
@@ -147,7 +150,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       largest = Math.max(largest, Math.abs(gradient[j]) * units[j]);
       size += Math.abs(gradient[j]) * Math.max(units[j], Math.abs(x[j]));
     }
-    if (size < TINY && problem.access() == Access.HESSIANS) {
+    double slope = largest;
+    if (largest < FAINT && problem.access() == Access.HESSIANS) {
       // The start may be the objective's own minimum; its curvature then tells its size.
       SparsityPattern pattern = problem.hessianPattern();
       double[] hessian = new double[pattern.entries()];
@@ -155,9 +159,14 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       problem.hessian(x, 1, new double[problem.info().constraintCount()], hessian);
       Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
       pattern.multiplySymmetric(hessian, units, product);
-      size += Vectors.dot(units, product);
+      size += size < TINY ? Vectors.dot(units, product) : 0;
+      for (int j = 0; j < x.length; j++) {
+        slope = Math.max(slope, product[j] * Math.max(units[j], Math.abs(x[j])));
+      }
     }
-    return factor(largest, size);
+    // An integral gives each of n variables 1/n of its slope, but the barrier gives each a whole μ.
+    boolean spread = slope > 0 && slope < FAINT && size >= TINY;
+    return spread ? powerOfTwo(Math.min(x.length, 1 / slope)) : factor(largest, size);
   }
 
   private static double factor(double largestDerivative, double size) {
