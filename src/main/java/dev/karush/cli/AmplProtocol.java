@@ -2,110 +2,139 @@ package dev.karush.cli;
 
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.nl.NlFile;
+import dev.karush.format.nl.NlReader;
+import dev.karush.solve.Outcome;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** {@code STUB[.nl] -AMPL [name=value...]}: reads STUB.nl, and answers in STUB.sol. */
+/** {@code STUB[.nl] -AMPL [name=value...]}: reads STUB.nl, and answers in STUB.sol as Ipopt does. */
 final class AmplProtocol {
+  // The bits of wantsol.
+  private static final int WRITE_SOL = 1;
+  private static final int PRINT_VARIABLES = 2;
+  private static final int PRINT_MULTIPLIERS = 4;
+  private static final int NO_MESSAGE = 8;
+
   private final PrintWriter out;
   private final PrintWriter err;
-
-  AmplProtocol(PrintWriter out, PrintWriter err) {
-    this.out = out;
-    this.err = err;
-  }
+  private final Map<String, String> environment;
+  private final Path folder;
 
   /**
-   * Succeeds whenever the file was read and answered, since callers look for the verdict there.
-   *
-   * @param environment options, which those among the arguments override
+   * @param folder where relative paths begin, and ipopt.opt is looked for
    */
-  int run(List<String> arguments, String environment) {
+  AmplProtocol(PrintWriter out, PrintWriter err, Map<String, String> environment, Path folder) {
+    this.out = out;
+    this.err = err;
+    this.environment = environment;
+    this.folder = folder;
+  }
+
+  /** People leave out -AMPL when they call an AMPL solver by hand. */
+  static boolean namesStub(List<String> arguments, Set<String> commands) {
+    String first = arguments.stream().filter(word -> !word.equals("-s")).findFirst().orElse("");
+    return first.endsWith(".nl") || (!commands.contains(first) && new File(first + ".nl").isFile());
+  }
+
+  /** Succeeds whenever the file was read and answered, since callers look for the verdict there. */
+  int run(List<String> arguments) {
     List<String> words = new ArrayList<>(arguments);
-    words.removeAll(List.of("-AMPL", "-s"));
+    boolean solAsked = words.removeAll(List.of("-AMPL", "-s"));
     if (words.isEmpty()) {
       err.println("Usage: karush STUB[.nl] -AMPL [name=value...]");
       return CommandLine.ExitCode.USAGE;
     }
     String stub = words.remove(0).replaceFirst("\\.nl$", "");
-    SolverFlags flags;
+    ProtocolOptions options;
     try {
-      flags = flags(environment + " " + String.join(" ", words));
-    } catch (IllegalArgumentException | CommandLine.ParameterException e) {
+      options = new ProtocolOptions(environment, words, folder);
+    } catch (IllegalArgumentException e) {
       err.println(e.getMessage());
       return CommandLine.ExitCode.USAGE;
     }
-    Result result = solve(Path.of(stub + ".nl"), flags);
-    if (result.input() == null) {
-      err.println(result.message());
-      return Main.REFUSED;
-    }
-    try {
-      result.writeSol(Path.of(stub + ".sol"));
-    } catch (IOException e) {
-      err.println("cannot write " + stub + ".sol: " + TextFiles.reason(e));
-      return Main.REFUSED;
-    }
-    out.println(Main.nameAndVersion() + ": " + result.summary());
-    return 0;
-  }
-
-  private Result solve(Path file, SolverFlags flags) {
-    NlFile input = null;
-    try {
-      input = Input.of(List.of(file)).get(0).read(err);
-      return Result.of(input, flags.solve(input, out), 0);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return Result.refused(input, e);
-    }
-  }
-
-  /** Takes {@code name=value} and {@code name value}, with the names of solve's own options. */
-  static SolverFlags flags(String text) {
-    SolverFlags flags = new SolverFlags();
-    CommandLine parser = new CommandLine(flags).setOverwrittenOptionsAllowed(true);
-    List<String> words =
-        new ArrayList<>(List.of(text.replaceAll("[\"']", "").strip().split("\\s*=\\s*|\\s+", -1)));
-    words.remove("");
-    List<String> translated = new ArrayList<>();
-    for (int k = 0; k < words.size(); k += 2) {
-      OptionSpec option = option(parser, words.get(k));
-      if (k + 1 == words.size()) {
-        throw new IllegalArgumentException("The option " + words.get(k) + " needs a value.");
+    options.wantSol |= solAsked ? WRITE_SOL : 0;
+    try (LogOutput output = new LogOutput(out, options)) {
+      answer(stub, options, output);
+      if (output.hasFailed()) {
+        err.println("note: not all of the log could be written to " + options.outputFile);
       }
-      String value = words.get(k + 1);
-      translated.add(
-          option.longestName() + "=" + (option.typeInfo().isBoolean() ? truth(value) : value));
+      return 0;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      err.println(Main.explain(e));
+      return Main.REFUSED;
     }
-    parser.parseArgs(translated.toArray(String[]::new));
-    flags.validate();
-    return flags;
   }
 
-  private static OptionSpec option(CommandLine parser, String name) {
-    OptionSpec option = parser.getCommandSpec().findOption("--" + name.replace('_', '-'));
-    if (option == null) {
-      throw new IllegalArgumentException(
-          parser.getCommandSpec().options().stream()
-              .map(known -> known.longestName().substring(2).replace('-', '_'))
-              .collect(
-                  Collectors.joining(", ", "There is no option " + name + ". Choose from ", ".")));
+  private void answer(String stub, ProtocolOptions options, LogOutput output) {
+    IpoptLog log = new IpoptLog(output, options.flags.verbose ? new IterationLog(out) : null);
+    NlFile input = NlReader.read(folder.resolve(stub + ".nl"), options.infinity);
+    if (!options.silent) {
+      notes(input, options).forEach(note -> err.println("note: " + note));
     }
-    return option;
+    log.begin(input);
+    IpoptAnswer answer = solve(input, options, log);
+    if ((options.wantSol & WRITE_SOL) != 0) {
+      try {
+        answer.write(folder.resolve(stub + ".sol"));
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot write " + stub + ".sol: " + TextFiles.reason(e), e);
+      }
+    }
+    log.end(answer);
+    report(answer, options.wantSol);
   }
 
-  private static String truth(String value) {
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "1", "yes" -> "true";
-      case "0", "no" -> "false";
-      default -> value;
-    };
+  private static List<String> notes(NlFile input, ProtocolOptions options) {
+    List<String> notes = new ArrayList<>(options.notes);
+    notes.addAll(input.notes());
+    if (options.expectsIpopt && input.model().integerCount() > 0) {
+      notes.add("integer variables stay integer, where Ipopt would relax them");
+    }
+    return notes;
+  }
+
+  private static IpoptAnswer solve(NlFile input, ProtocolOptions options, IpoptLog log) {
+    IpoptSolve solve = new IpoptSolve(input, options, log);
+    Result result;
+    try {
+      result = Result.of(input, solve.run(), 0);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      result = Result.refused(input, e);
+    }
+    return new IpoptAnswer(input, result, log.iterations(), solve.isAcceptable(), options);
+  }
+
+  private void report(IpoptAnswer answer, int wantSol) {
+    if ((wantSol & NO_MESSAGE) == 0) {
+      out.println(answer.message());
+    }
+    Outcome outcome = answer.result().outcome();
+    if (outcome != null && (wantSol & PRINT_VARIABLES) != 0) {
+      List<String> names = outcome.info().variables().names();
+      table("variable", "value", names.subList(0, answer.input().variables()), outcome.answer().x());
+    }
+    if (outcome != null && (wantSol & PRINT_MULTIPLIERS) != 0) {
+      List<String> names = outcome.info().constraints().names();
+      table("constraint", "dual value", names.subList(0, answer.input().constraints()), outcome.answer().multipliers());
+    }
+  }
+
+  private void table(String kind, String heading, List<String> names, double[] values) {
+    int width = names.stream().mapToInt(String::length).reduce(kind.length(), Math::max);
+    String format = "%-" + width + "s  %s%n";
+    out.println();
+    out.printf(Locale.ROOT, format, kind, heading);
+    for (int k = 0; k < names.size(); k++) {
+      out.printf(Locale.ROOT, format, names.get(k), values[k]);
+    }
   }
 }

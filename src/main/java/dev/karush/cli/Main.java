@@ -3,6 +3,7 @@ package dev.karush.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -40,12 +41,17 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    AmplProtocol protocol = new AmplProtocol(out, err, System.getenv(), Path.of(""));
     if (List.of(arguments).contains("-AMPL")) {
-      String environment = Objects.requireNonNullElse(System.getenv("karush_options"), "");
-      return new AmplProtocol(out, err).run(List.of(arguments), environment);
+      return protocol.run(List.of(arguments));
     }
     CommandLine commands = new CommandLine(new Main());
-    commands.getCommandSpec().version(nameAndVersion());
+    if (AmplProtocol.namesStub(List.of(arguments), commands.getSubcommands().keySet())) {
+      return protocol.run(List.of(arguments));
+    }
+    // Pyomo's newer interfaces take a program for Ipopt only if --version begins so.
+    String role = List.of(arguments).contains("--version") ? "Ipopt 3.14.0 interface of " : "";
+    commands.getCommandSpec().version(role + nameAndVersion());
     return commands
         .setOut(out)
         .setErr(err)

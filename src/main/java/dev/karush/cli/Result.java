@@ -7,6 +7,7 @@ import dev.karush.solve.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,10 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
   }
 
   String summary() {
+    return summary(outcome == null ? 0 : outcome.effort().iterations());
+  }
+
+  String summary(int iterations) {
     if (outcome == null) {
       return status() + "\n" + message;
     }
@@ -41,13 +46,20 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
         "%s; objective %.10g; %d iterations\n%s",
         status(),
         outcome.answer().objective(),
-        outcome.effort().iterations(),
+        iterations,
         message);
   }
 
   /** A refusal is written too, so that no earlier answer is mistaken for this run's. */
   void writeSol(Path file) throws IOException {
-    String text = Main.nameAndVersion() + ": " + summary();
+    writeSol(file, Main.nameAndVersion() + ": " + summary(), code(), List.of());
+  }
+
+  int code() {
+    return outcome == null ? REFUSED_CODE : outcome.code();
+  }
+
+  void writeSol(Path file, String text, int code, List<NlFile.Suffix> suffixes) throws IOException {
     int variables = input == null ? 0 : input.variables();
     int constraints = input == null ? 0 : input.constraints();
     SolWriter.Answer written;
@@ -56,15 +68,16 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
       for (int j = 0; input != null && j < variables; j++) {
         start[j] = input.model().variableAt(j).start();
       }
-      written = new SolWriter.Answer(text, REFUSED_CODE, start, new double[0]);
+      // Pyomo's APPSI finds the suffixes by counting lines, so they need the multipliers before them.
+      written = new SolWriter.Answer(text, code, start, new double[suffixes.isEmpty() ? 0 : constraints], suffixes);
     } else {
       Answer answer = outcome.answer();
       written =
           new SolWriter.Answer(
               text,
-              outcome.code(),
+              code,
               Arrays.copyOf(answer.x(), variables),
-              Arrays.copyOf(answer.multipliers(), constraints));
+              Arrays.copyOf(answer.multipliers(), constraints), suffixes);
     }
     NlFile.HeaderOptions options = input == null ? NlFile.HeaderOptions.DEFAULT : input.options();
     SolWriter.write(file, options, variables, constraints, written);

@@ -2,16 +2,14 @@ package dev.karush.cli;
 
 import dev.karush.format.nl.NlFile;
 import dev.karush.method.Methods;
-import dev.karush.problem.Point;
+import dev.karush.method.auto.Auto;
 import dev.karush.solve.Derivatives;
 import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
 import dev.karush.solve.Solver;
-import dev.karush.solve.WarmStart;
 import java.io.PrintWriter;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,15 +57,21 @@ final class SolverFlags {
   }
 
   Outcome solve(NlFile input, PrintWriter out) {
-    Method chosen = Methods.byId(method);
-    Options options = options();
-    double[] multipliers = input.multipliers();
-    if (warmStart && multipliers != null) {
-      Point start = new Point(input.model().info().start(), multipliers);
-      options = options.withWarmStart(new WarmStart(start, Map.of()));
+    Monitor monitor = verbose ? new IterationLog(out) : Monitor.NONE;
+    return solve(input, Methods.byId(method), options(input), monitor);
+  }
+
+  static Outcome solve(NlFile input, Method method, Options options, Monitor monitor) {
+    if (input.contradiction().isEmpty()) {
+      return Solver.solve(input.model(), method, options, monitor);
     }
-    return Solver.solve(
-        input.model(), chosen, options, verbose ? new IterationLog(out) : Monitor.NONE);
+    Options atStart = options.withMaxIterations(0).withRewriting(false);
+    return Solver.solve(input.model().relaxed(), new Auto(), atStart, monitor)
+        .contradicted(input.contradiction());
+  }
+
+  Options options(NlFile input) {
+    return warmStart ? options().withWarmStart(FileStart.of(input).orElse(null)) : options();
   }
 
   private Options options() {

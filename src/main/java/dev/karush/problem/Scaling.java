@@ -47,6 +47,14 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     return new Scaling(objectiveFactor(problem, x, objective, gradient, units), units, rows);
   }
 
+  /** The powers of two nearest to these positive factors. */
+  public static Scaling near(double objective, double[] variables, double[] rows) {
+    return new Scaling(
+        powerOfTwo(objective),
+        Arrays.stream(variables).map(Scaling::powerOfTwo).toArray(),
+        Arrays.stream(rows).map(Scaling::powerOfTwo).toArray());
+  }
+
   /** Scales the objective alone, by about this factor. */
   public static Scaling ofObjective(ProblemInfo info, double factor) {
     return new Scaling(

@@ -62,6 +62,12 @@ public record Outcome(
         newStatus, newStatus == status ? stop : Stop.infeasible(), proof, true, answer, history);
   }
 
+  /** The same point, for a model whose own bounds rule out every point, as the sentence says. */
+  public Outcome contradicted(String proof) {
+    Stop ending = new Stop(Stop.Reason.INFEASIBLE, proof);
+    return with(Status.INFEASIBLE, ending, proof, true, answer, history);
+  }
+
   /** The same point without a claim, since what had to follow it ended so. */
   Outcome cutShort(Stop ending, String doubt) {
     Status newStatus =

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables how many the file has; those that special ordered sets need come after them
  * @param multipliers a start for the constraints' multipliers, if the file gives one
  * @param notes what was read but not used
+ * @param contradiction a sentence on bounds that cross; empty if none do
  */
 public record NlFile(
     Model model,
@@ -19,17 +20,47 @@ public record NlFile(
     HeaderOptions options,
     double @Nullable [] multipliers,
     List<Suffix> suffixes,
-    List<String> notes) {
+    List<String> notes,
+    String contradiction) {
+
+  /** A file in which no bounds cross. */
+  public NlFile(
+      Model model,
+      int variables,
+      int constraints,
+      HeaderOptions options,
+      double @Nullable [] multipliers,
+      List<Suffix> suffixes,
+      List<String> notes) {
+    this(model, variables, constraints, options, multipliers, suffixes, notes, "");
+  }
+
+  /** The values of a suffix by position; none if the file does not have it. */
+  public Map<Integer, Double> suffix(Target target, String name) {
+    return Suffix.find(suffixes, target, name);
+  }
 
   /** Numbers attached to some parts of a problem, by position. */
-  public record Suffix(Target target, String name, Map<Integer, Double> values) {}
+  public record Suffix(Target target, String name, Map<Integer, Double> values) {
+    static Map<Integer, Double> find(List<Suffix> suffixes, Target target, String name) {
+      return suffixes.stream()
+          .filter(suffix -> suffix.target == target && suffix.name.equals(name))
+          .map(Suffix::values)
+          .findFirst()
+          .orElse(Map.of());
+    }
+  }
 
   /** In the order of the format's codes. */
-  enum Target {
+  public enum Target {
     VARIABLES,
     CONSTRAINTS,
     OBJECTIVES,
-    PROBLEM
+    PROBLEM;
+
+    int code() {
+      return List.of(values()).indexOf(this);
+    }
   }
 
   /**

@@ -21,12 +21,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an .nl file, text or binary (Gay, "Writing .nl Files", 2005). */
 public final class NlReader {
-  private static final int REAL_SUFFIX = 4;
+  static final int REAL_SUFFIX = 4;
 
+  /** The sizes from which a lower and an upper bound stand for none. */
+  public record Infinity(double lower, double upper) {
+    public static final Infinity DEFAULT = new Infinity(-1e20, 1e20);
+  }
+
+  private final BoundRules boundRules;
   private final Tokens in;
   private final Header header;
   private final Model model;
@@ -50,7 +57,8 @@ public final class NlReader {
   private long gradientEntries;
   private boolean maximize;
 
-  private NlReader(Path file, byte[] bytes) {
+  private NlReader(Path file, byte[] bytes, Infinity infinity) {
+    boundRules = new BoundRules(infinity);
     boolean plain = bytes.length > 1 && bytes[1] != 0 && (bytes[0] == 'g' || bytes[0] == 'b');
     byte[] content = plain ? bytes : TextFiles.decode(bytes).getBytes(UTF_8);
     TextTokens text = new TextTokens(file.toString(), content);
@@ -73,12 +81,19 @@ public final class NlReader {
 
   /** Names come from the .col and .row files beside it, if there are any. */
   public static NlFile read(Path file) {
-    return read(file, TextFiles.bytes(file));
+    return read(file, Infinity.DEFAULT);
   }
 
-  static NlFile read(Path file, byte[] bytes) {
-    NlReader reader = new NlReader(file, bytes);
+  public static NlFile read(Path file, Infinity infinity) {
+    return read(file, TextFiles.bytes(file), infinity);
+  }
+
+  static NlFile read(Path file, byte[] bytes, Infinity infinity) {
+    NlReader reader = new NlReader(file, bytes, infinity);
     for (int key = reader.in.key(); key != Tokens.END; key = reader.in.key()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("Reading " + file + " was interrupted");
+      }
       reader.segment(key);
     }
     return reader.finish();
@@ -111,8 +126,10 @@ public final class NlReader {
               linearPart(header.constraints + in.index("objective", header.objectives));
       case 'b' -> {
         for (int j = 0; j < header.variables; j++) {
-          double[] bounds = range(in.key(), "the bounds of variable", j, header.variables);
-          model.variableAt(j).between(bounds[0], bounds[1]);
+          Variable variable = model.variableAt(j);
+          double[] given = range(in.key(), "the bounds of variable", j, header.variables);
+          double[] bounds = boundRules.settle(given, variable, variable::name);
+          variable.between(bounds[0], bounds[1]);
         }
       }
       case 'r' -> {
@@ -189,8 +206,7 @@ public final class NlReader {
   private double[] range(int kind, String what, int index, int count) {
     double infinity = Double.POSITIVE_INFINITY;
     double first = kind >= '0' && kind <= '4' && kind != '3' ? in.real() : 0;
-    double[] range =
-        switch (kind) {
+    return switch (kind) {
           case '0' -> new double[] {first, in.real()};
           case '1' -> new double[] {-infinity, first};
           case '2' -> new double[] {first, infinity};
@@ -198,10 +214,6 @@ public final class NlReader {
           case '4' -> new double[] {first, first};
           default -> throw in.unexpected(kind, what + " " + (index + 1) + " of " + count);
         };
-    if (range[0] > range[1] || range[0] == infinity || range[1] == -infinity) {
-      throw in.error("no value lies between the bounds " + range[0] + " and " + range[1]);
-    }
-    return range;
   }
 
   private Map<Integer, Double> starts(String of, int size) {
@@ -270,10 +282,11 @@ public final class NlReader {
       int added = whole.variableCount() - header.variables;
       notes.add("the special ordered sets are written with " + added + " new binary variables");
     }
+    whole = boundRules.completed(whole, notes);
     double[] start =
         multipliers == null ? null : Arrays.copyOf(multipliers, whole.constraintCount());
     return new NlFile(
-        whole, header.variables, header.constraints, header.options, start, suffixes, notes);
+        whole, header.variables, header.constraints, header.options, start, suffixes, notes, boundRules.contradiction());
   }
 
   private void requireSegment(int key, int size, String what) {
@@ -296,7 +309,11 @@ public final class NlReader {
       Variable variable = model.variableAt(partner);
       return variable.within(variable.lower(), variable.upper()).complements(body(row));
     }
-    return body(row).within(limits[row][0], limits[row][1]);
+    Expression body = body(row);
+    double[] bounds =
+        boundRules.settle(
+            limits[row], body, () -> rowNames.isEmpty() ? "c[" + row + "]" : rowNames.get(row));
+    return body.within(bounds[0], bounds[1]);
   }
 
   private Expression body(int row) {

@@ -26,7 +26,7 @@ final class Opcodes {
 
   record Opcode(int arity, Function<Expression[], Expression> build) {}
 
-  private static final @Nullable Opcode[] BY_CODE = new Opcode[80];
+  private static final @Nullable Opcode[] BY_CODE = new Opcode[81];
   private static final Map<Operator, Integer> CODES = new EnumMap<>(Operator.class);
   private static final Map<Integer, String> UNSUPPORTED =
       Map.ofEntries(
@@ -72,6 +72,8 @@ final class Opcodes {
     define(71, COUNTED, x -> fold(Operator.OR, x));
     define(72, 3, x -> apply(Operator.IF, x));
     define(73, 2, x -> apply(Operator.EQUAL, x));
+    define(79, 1, x -> logistic(x[0]));
+    define(80, 2, x -> signedPower(x[0], x[1]));
   }
 
   private Opcodes() {}
@@ -111,6 +113,17 @@ final class Opcodes {
 
   private static Expression fold(Operator operator, Expression[] operands) {
     return Arrays.stream(operands).reduce((a, b) -> apply(operator, a, b)).orElseThrow();
+  }
+
+  /** 1 / (1 + exp(−x)), through a logarithm that is evaluated without overflow in either tail. */
+  private static Expression logistic(Expression x) {
+    return Expressions.exp(Expressions.log(Expressions.exp(x.negated()).plus(1)).negated());
+  }
+
+  /** sign(x) |x|^y. As x |x|^(y − 1), its slope at zero would be undefined for y below 2. */
+  private static Expression signedPower(Expression x, Expression y) {
+    Expression isNegative = apply(Operator.LESS, x, Expressions.constant(0));
+    return apply(Operator.IF, isNegative, x.negated().pow(y).negated(), x.pow(y));
   }
 
   /** Slopes and breakpoints alternate, and the argument comes last. */

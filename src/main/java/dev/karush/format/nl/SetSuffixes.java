@@ -35,10 +35,6 @@ final class SetSuffixes {
   }
 
   private static Map<Integer, Double> values(List<NlFile.Suffix> suffixes, String name) {
-    return suffixes.stream()
-        .filter(suffix -> suffix.target() == NlFile.Target.VARIABLES && suffix.name().equals(name))
-        .map(NlFile.Suffix::values)
-        .findFirst()
-        .orElse(Map.of());
+    return NlFile.Suffix.find(suffixes, NlFile.Target.VARIABLES, name);
   }
 }

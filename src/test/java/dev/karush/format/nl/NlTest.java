@@ -50,7 +50,7 @@ class NlTest {
   @TempDir Path folder;
 
   private NlFile read(byte[] bytes) {
-    return NlReader.read(folder.resolve("small.nl"), bytes);
+    return NlReader.read(folder.resolve("small.nl"), bytes, NlReader.Infinity.DEFAULT);
   }
 
   /** The same records in binary: a number with a point is a double, and any other an int. */
