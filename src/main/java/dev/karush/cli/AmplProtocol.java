@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine;
 
-/** {@code STUB[.nl] -AMPL [name=value...]}: reads STUB.nl, and answers in STUB.sol as Ipopt does. */
+/**
+ * {@code STUB[.nl] -AMPL [name=value...]}: reads STUB.nl, and answers in STUB.sol as Ipopt does.
+ */
 final class AmplProtocol {
   // The bits of wantsol.
   private static final int WRITE_SOL = 1;
@@ -120,11 +122,16 @@ final class AmplProtocol {
     Outcome outcome = answer.result().outcome();
     if (outcome != null && (wantSol & PRINT_VARIABLES) != 0) {
       List<String> names = outcome.info().variables().names();
-      table("variable", "value", names.subList(0, answer.input().variables()), outcome.answer().x());
+      table(
+          "variable", "value", names.subList(0, answer.input().variables()), outcome.answer().x());
     }
     if (outcome != null && (wantSol & PRINT_MULTIPLIERS) != 0) {
       List<String> names = outcome.info().constraints().names();
-      table("constraint", "dual value", names.subList(0, answer.input().constraints()), outcome.answer().multipliers());
+      table(
+          "constraint",
+          "dual value",
+          names.subList(0, answer.input().constraints()),
+          outcome.answer().multipliers());
     }
   }
 

@@ -18,7 +18,8 @@ import java.util.Map;
  * @param iterations over every solve that led to the result
  * @param acceptable whether it is optimal to the acceptable tolerance only
  */
-record IpoptAnswer(NlFile input, Result result, int iterations, boolean acceptable, ProtocolOptions options) {
+record IpoptAnswer(
+    NlFile input, Result result, int iterations, boolean acceptable, ProtocolOptions options) {
   private static final int ACCEPTABLE_CODE = 1;
   private static final String LOCALLY_INFEASIBLE = "Converged to a locally infeasible point. ";
 
@@ -31,7 +32,9 @@ record IpoptAnswer(NlFile input, Result result, int iterations, boolean acceptab
     return switch (outcome.code() / 100) {
       case 0 -> acceptable ? "Solved To Acceptable Level." : "Optimal Solution Found.";
       case 1 -> "Solved To Acceptable Level.";
-      case 2 -> (input.contradiction().isEmpty() ? LOCALLY_INFEASIBLE : "") + "Problem may be infeasible.";
+      case 2 ->
+          (input.contradiction().isEmpty() ? LOCALLY_INFEASIBLE : "")
+              + "Problem may be infeasible.";
       case 3 -> "Iterates diverging; problem might be unbounded.";
       case 4 -> limit(outcome.stop());
       default -> "No Solution Found.";

@@ -44,9 +44,18 @@ final class IpoptLog implements Monitor {
 
   void begin(NlFile input) {
     // Pyomo asks by these words whether linear_solver is accepted.
-    print(ITERATIONS, "This is %s, running with linear solver LDL, its own.\n", Main.nameAndVersion());
-    print(ITERATIONS, "Total number of variables............................: %8d", input.variables());
-    print(ITERATIONS, "Total number of constraints..........................: %8d\n", input.constraints());
+    print(
+        ITERATIONS,
+        "This is %s, running with linear solver LDL, its own.\n",
+        Main.nameAndVersion());
+    print(
+        ITERATIONS,
+        "Total number of variables............................: %8d",
+        input.variables());
+    print(
+        ITERATIONS,
+        "Total number of constraints..........................: %8d\n",
+        input.constraints());
     if (ownRows == null) {
       print(ITERATIONS, HEADING);
     }

@@ -58,14 +58,15 @@ final class IpoptSolve {
             .withWarmStart(first.warmStart());
     Outcome second = SolverFlags.solve(input, method, looser, log);
     acceptable = second.status() == Status.OPTIMAL;
-    return acceptable || !first.status().isSolved() ? second : first;
+    return acceptable || first.status() == Status.INTERRUPTED ? second : first;
   }
 
   private boolean isShortOfTolerance(Outcome outcome) {
-    return outcome.status() == Status.NEARLY_OPTIMAL
-        || wasCutShort()
-        || (outcome.status() == Status.STALLED
-            && outcome.answer().residuals().error() <= given.acceptableTolerance);
+    return switch (outcome.status()) {
+      case NEARLY_OPTIMAL, STALLED -> true;
+      case INTERRUPTED -> wasCutShort();
+      default -> false;
+    };
   }
 
   /** Ends a run that has been acceptable for some iterations, and no longer gains. */

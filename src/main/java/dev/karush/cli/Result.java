@@ -68,8 +68,11 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
       for (int j = 0; input != null && j < variables; j++) {
         start[j] = input.model().variableAt(j).start();
       }
-      // Pyomo's APPSI finds the suffixes by counting lines, so they need the multipliers before them.
-      written = new SolWriter.Answer(text, code, start, new double[suffixes.isEmpty() ? 0 : constraints], suffixes);
+      // Pyomo's APPSI finds the suffixes by counting lines, so they need the multipliers before
+      // them.
+      written =
+          new SolWriter.Answer(
+              text, code, start, new double[suffixes.isEmpty() ? 0 : constraints], suffixes);
     } else {
       Answer answer = outcome.answer();
       written =
@@ -77,7 +80,8 @@ record Result(@Nullable NlFile input, @Nullable Outcome outcome, double seconds,
               text,
               code,
               Arrays.copyOf(answer.x(), variables),
-              Arrays.copyOf(answer.multipliers(), constraints), suffixes);
+              Arrays.copyOf(answer.multipliers(), constraints),
+              suffixes);
     }
     NlFile.HeaderOptions options = input == null ? NlFile.HeaderOptions.DEFAULT : input.options();
     SolWriter.write(file, options, variables, constraints, written);

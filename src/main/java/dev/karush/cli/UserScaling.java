@@ -119,5 +119,4 @@ record UserScaling(
   public int defaultIterationLimit() {
     return method.defaultIterationLimit();
   }
-
 }

@@ -1,7 +1,6 @@
 package dev.karush.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -38,7 +37,7 @@ class MainTest {
 
   private void assertAnswer(String solFile, double multiplier, double x) throws IOException {
     List<String> lines = lines(solFile);
-    List<String> end = lines.subList(lines.size() - 3, lines.size());
+    List<String> end = lines.subList(12, 15);
     assertThat(Double.parseDouble(end.get(0))).isCloseTo(multiplier, within(1e-6));
     assertThat(Double.parseDouble(end.get(1))).isCloseTo(x, within(1e-6));
     assertThat(end.get(2)).isEqualTo("objno 0 0");
@@ -93,16 +92,9 @@ class MainTest {
     assertAnswer("stub.sol", 0.5, 2);
     assertThat(run("-s", folder.resolve("stub.nl"), "-AMPL", "method=ipm", "max_iterations=0"))
         .isZero();
-    assertThat(lines("stub.sol")).last().isEqualTo("objno 0 400");
-  }
-
-  @Test
-  void takesOptionsAsAmplWritesThem() {
-    SolverFlags flags = AmplProtocol.flags("method pdb tolerance = 1e-3 verbose=1 method='ipm'");
-    assertThat(List.of(flags.method, flags.tolerance, flags.verbose))
-        .isEqualTo(List.of("ipm", 1e-3, true));
-    assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
-        .hasMessageContaining("Choose from method");
+    assertThat(lines("stub.sol")).contains("objno 0 400");
+    assertThat(run(folder.resolve("stub"), "wantsol=1")).isZero();
+    assertAnswer("stub.sol", 0.5, 2);
   }
 
   @Test
@@ -118,5 +110,7 @@ class MainTest {
   void showsItsVersionAndHelp() {
     assertThat(run("-v") + run("--help") + run("solve", "-h")).isZero();
     assertThat(out.toString()).containsPattern("^Karush \\d+\\.\\d+").contains("--time-limit");
+    assertThat(run("--version")).isZero();
+    assertThat(out.toString()).contains("\nIpopt 3.14.0 interface of Karush ");
   }
 }

@@ -207,13 +207,13 @@ public final class NlReader {
     double infinity = Double.POSITIVE_INFINITY;
     double first = kind >= '0' && kind <= '4' && kind != '3' ? in.real() : 0;
     return switch (kind) {
-          case '0' -> new double[] {first, in.real()};
-          case '1' -> new double[] {-infinity, first};
-          case '2' -> new double[] {first, infinity};
-          case '3' -> new double[] {-infinity, infinity};
-          case '4' -> new double[] {first, first};
-          default -> throw in.unexpected(kind, what + " " + (index + 1) + " of " + count);
-        };
+      case '0' -> new double[] {first, in.real()};
+      case '1' -> new double[] {-infinity, first};
+      case '2' -> new double[] {first, infinity};
+      case '3' -> new double[] {-infinity, infinity};
+      case '4' -> new double[] {first, first};
+      default -> throw in.unexpected(kind, what + " " + (index + 1) + " of " + count);
+    };
   }
 
   private Map<Integer, Double> starts(String of, int size) {
@@ -286,7 +286,14 @@ public final class NlReader {
     double[] start =
         multipliers == null ? null : Arrays.copyOf(multipliers, whole.constraintCount());
     return new NlFile(
-        whole, header.variables, header.constraints, header.options, start, suffixes, notes, boundRules.contradiction());
+        whole,
+        header.variables,
+        header.constraints,
+        header.options,
+        start,
+        suffixes,
+        notes,
+        boundRules.contradiction());
   }
 
   private void requireSegment(int key, int size, String what) {

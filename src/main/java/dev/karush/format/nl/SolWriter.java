@@ -58,7 +58,15 @@ public final class SolWriter {
   private static void write(Writer out, Suffix suffix) throws IOException {
     int kind = suffix.target().code() | NlReader.REAL_SUFFIX;
     // The name's length counts C's closing zero, and there is no table of words for the values.
-    line(out, "suffix " + kind + " " + suffix.values().size() + " " + (suffix.name().length() + 1) + " 0 0");
+    line(
+        out,
+        "suffix "
+            + kind
+            + " "
+            + suffix.values().size()
+            + " "
+            + (suffix.name().length() + 1)
+            + " 0 0");
     line(out, suffix.name());
     for (Map.Entry<Integer, Double> entry : suffix.values().entrySet()) {
       line(out, entry.getKey() + " " + entry.getValue());

@@ -1,5 +1,6 @@
 package dev.karush.method.auto;
 
+import dev.karush.linalg.Vectors;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
 import dev.karush.method.sqp.CombinedSqp;
@@ -19,6 +20,8 @@ final class MethodPlan {
   /** Where a turn begins. */
   enum Origin {
     START,
+    /** The start; left out if a feasible point is known. */
+    UNSOLVED,
     /** The start, with a small objective enlarged; left out if the best one is not small. */
     ENLARGED,
     BEST,
@@ -83,7 +86,16 @@ final class MethodPlan {
         turns.add(new Turn(linear.get(), Origin.START, 500, "It is a large linear program."));
         why = AFRESH;
       }
-      turns.add(new Turn(interior, Origin.START, 1000, why));
+      if (linear.isEmpty() && problem.access() == Access.HESSIANS && isSystemOfEquations(problem)) {
+        // Newton's method ends soon here or crawls, and which it does depends on the scaling.
+        turns.add(new Turn(interior, Origin.START, 30, "It is a large system of equations."));
+        String plain = "It takes the equations in the model's own units.";
+        turns.add(new Turn(steady.withScaled(false), Origin.UNSOLVED, 30, plain));
+        turns.add(
+            new Turn(interior, Origin.UNSOLVED, 1000, "It begins again, with more patience."));
+      } else {
+        turns.add(new Turn(interior, Origin.START, 1000, why));
+      }
       String drowned = "The objective is small beside the barrier, and is scaled up.";
       turns.add(new Turn(interior.withScaled(false), Origin.ENLARGED, 500, drowned));
       turns.add(rescaled(problem));
@@ -132,6 +144,18 @@ final class MethodPlan {
         Origin.RESCALED,
         small ? 100 : 500,
         "It goes on in units that suit the best point.");
+  }
+
+  /** As many equations as variables and nothing to optimize, as in a flowsheet. */
+  private static boolean isSystemOfEquations(Problem problem) {
+    double[] x = problem.info().start().clone();
+    if (x.length != problem.info().constraintCount() || hasInequalities(problem)) {
+      return false;
+    }
+    problem.info().variables().clamp(x);
+    double[] gradient = new double[x.length];
+    problem.gradient(x, gradient);
+    return Vectors.normMax(gradient) == 0;
   }
 
   private static boolean hasInequalities(Problem problem) {

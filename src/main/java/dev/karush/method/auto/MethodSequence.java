@@ -42,6 +42,7 @@ final class MethodSequence {
         break;
       }
       if ((turn.origin() == Origin.BEST && last.reason() == Stop.Reason.INFEASIBLE)
+          || (turn.origin() == Origin.UNSOLVED && run.bestGrade() != Grade.INFEASIBLE)
           || (turn.origin() == Origin.FEASIBLE && run.bestGrade() == Grade.INFEASIBLE)) {
         continue;
       }
@@ -182,7 +183,8 @@ final class MethodSequence {
 
   private Run startOf(Turn turn) {
     run.takeBetterPoint(); // it is the best point
-    Optional<Point> best = turn.origin() == Origin.START ? Optional.empty() : run.best();
+    boolean afresh = turn.origin() == Origin.START || turn.origin() == Origin.UNSOLVED;
+    Optional<Point> best = afresh ? Optional.empty() : run.best();
     if (best.isEmpty()) {
       return run;
     }
