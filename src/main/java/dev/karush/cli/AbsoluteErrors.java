@@ -7,6 +7,7 @@ import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Answer;
 import dev.karush.solve.Outcome;
+import java.util.Arrays;
 
 /** The KKT residuals in the model's own units, each as a maximum norm. */
 record AbsoluteErrors(double violation, double stationarity, double complementarity) {
@@ -14,11 +15,13 @@ record AbsoluteErrors(double violation, double stationarity, double complementar
   static AbsoluteErrors of(Model model, Outcome outcome) {
     Answer at = outcome.answer();
     double sense = outcome.info().maximize() ? -1 : 1;
+    double[] continuous = at.boundMultipliers().clone();
+    Arrays.setAll(continuous, j -> outcome.info().integer()[j] ? 0 : continuous[j]);
     return new AbsoluteErrors(
         at.residuals().violation(),
         outcome.stop().isExternal() ? Double.NaN : stationarity(Problems.open(model), at),
         Math.max(
-            complementarity(outcome.info().variables(), at.x(), at.boundMultipliers(), sense),
+            complementarity(outcome.info().variables(), at.x(), continuous, sense),
             complementarity(
                 outcome.info().constraints(), at.constraints(), at.multipliers(), sense)));
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import picocli.CommandLine;
 
 /**
@@ -26,25 +27,41 @@ final class AmplProtocol {
   private static final int PRINT_MULTIPLIERS = 4;
   private static final int NO_MESSAGE = 8;
 
+  /** Seconds of Java's start that a time limit leaves out: half of what Pyomo allows beyond it. */
+  private static final double FREE_START = 0.5;
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final Map<String, String> environment;
   private final Path folder;
+  private final DoubleSupplier age;
 
   /**
    * @param folder where relative paths begin, and ipopt.opt is looked for
+   * @param age of the process, in seconds
    */
-  AmplProtocol(PrintWriter out, PrintWriter err, Map<String, String> environment, Path folder) {
+  AmplProtocol(
+      PrintWriter out,
+      PrintWriter err,
+      Map<String, String> environment,
+      Path folder,
+      DoubleSupplier age) {
     this.out = out;
     this.err = err;
     this.environment = environment;
     this.folder = folder;
+    this.age = age;
   }
 
   /** People leave out -AMPL when they call an AMPL solver by hand. */
   static boolean namesStub(List<String> arguments, Set<String> commands) {
     String first = arguments.stream().filter(word -> !word.equals("-s")).findFirst().orElse("");
-    return first.endsWith(".nl") || (!commands.contains(first) && new File(first + ".nl").isFile());
+    return !stub(first).equals(first)
+        || (!commands.contains(first) && new File(first + ".nl").isFile());
+  }
+
+  private static String stub(String name) {
+    return name.replaceFirst("(?i)\\.nl$", "");
   }
 
   /** Succeeds whenever the file was read and answered, since callers look for the verdict there. */
@@ -55,7 +72,7 @@ final class AmplProtocol {
       err.println("Usage: karush STUB[.nl] -AMPL [name=value...]");
       return CommandLine.ExitCode.USAGE;
     }
-    String stub = words.remove(0).replaceFirst("\\.nl$", "");
+    String name = words.remove(0);
     ProtocolOptions options;
     try {
       options = new ProtocolOptions(environment, words, folder);
@@ -63,9 +80,12 @@ final class AmplProtocol {
       err.println(e.getMessage());
       return CommandLine.ExitCode.USAGE;
     }
+    if (options.flags.timeLimit < Double.POSITIVE_INFINITY) {
+      options.lateStart = Math.max(0, age.getAsDouble() - FREE_START);
+    }
     options.wantSol |= solAsked ? WRITE_SOL : 0;
     try (LogOutput output = new LogOutput(out, options)) {
-      answer(stub, options, output);
+      answer(name, options, output);
       if (output.hasFailed()) {
         err.println("note: not all of the log could be written to " + options.outputFile);
       }
@@ -76,9 +96,11 @@ final class AmplProtocol {
     }
   }
 
-  private void answer(String stub, ProtocolOptions options, LogOutput output) {
+  private void answer(String name, ProtocolOptions options, LogOutput output) {
+    String stub = stub(name);
+    Path file = folder.resolve(stub.equals(name) ? stub + ".nl" : name);
     IpoptLog log = new IpoptLog(output, options.flags.verbose ? new IterationLog(out) : null);
-    NlFile input = NlReader.read(folder.resolve(stub + ".nl"), options.infinity);
+    NlFile input = NlReader.read(file, options.infinity);
     if (!options.silent) {
       notes(input, options).forEach(note -> err.println("note: " + note));
     }

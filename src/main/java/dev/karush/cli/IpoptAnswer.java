@@ -60,6 +60,11 @@ record IpoptAnswer(
   String message() {
     String[] lines = result.summary(iterations).split("\n", 2);
     String why = lines[1].replaceAll("\\s*\\R\\s*", " ");
+    Outcome outcome = result.outcome();
+    if (outcome != null && outcome.stop().reason() == Stop.Reason.TIME_LIMIT) {
+      // The solve knew only what was left of the limit.
+      why = "The time limit of " + options.flags.timeLimit + " s was reached.";
+    }
     return Main.nameAndVersion() + ": " + lines[0] + "\n" + phrase() + " " + why;
   }
 

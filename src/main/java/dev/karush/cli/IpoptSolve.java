@@ -89,7 +89,7 @@ final class IpoptSolve {
 
   /** The limit covers reading too, since Pyomo kills a solver that is a second late. */
   private double secondsLeft() {
-    return Math.max(1e-3, Math.rint(1e3 * (given.flags.timeLimit - log.seconds())) / 1e3);
+    return Math.max(1e-9, given.flags.timeLimit - given.lateStart - log.seconds());
   }
 
   /** A negative factor on the objective is Ipopt's way to reverse the sense. */

@@ -2,10 +2,12 @@ package dev.karush.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -37,11 +39,16 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
-    System.exit(run(out, err, arguments));
+    DoubleSupplier age = () -> ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+    System.exit(run(out, err, age, arguments));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    AmplProtocol protocol = new AmplProtocol(out, err, System.getenv(), Path.of(""));
+    return run(out, err, () -> 0, arguments);
+  }
+
+  private static int run(PrintWriter out, PrintWriter err, DoubleSupplier age, String[] arguments) {
+    AmplProtocol protocol = new AmplProtocol(out, err, System.getenv(), Path.of(""), age);
     if (List.of(arguments).contains("-AMPL")) {
       return protocol.run(List.of(arguments));
     }

@@ -31,6 +31,9 @@ final class ProtocolOptions {
   /** Whether the caller has shown that it expects Ipopt. */
   boolean expectsIpopt;
 
+  /** Seconds of the time limit that were gone before the file was read. */
+  double lateStart;
+
   double acceptableTolerance = 1e-6;
   int acceptableIterations = 15;
   boolean userScaling;

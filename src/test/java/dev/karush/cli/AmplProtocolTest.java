@@ -38,7 +38,7 @@ class AmplProtocolTest {
     PrintWriter out = new PrintWriter(log, true);
     List<String> arguments = new ArrayList<>(List.of("m"));
     arguments.addAll(List.of(options));
-    return new AmplProtocol(out, out, Map.of(), folder).run(arguments);
+    return new AmplProtocol(out, out, Map.of(), folder, () -> 10).run(arguments);
   }
 
   private List<String> answer(String... options) throws IOException {
@@ -111,6 +111,14 @@ class AmplProtocolTest {
       assertThat(answer()).contains("objno 0 200");
       assertThat(log.toString()).contains("No value of x lies between");
     }
+  }
+
+  @Test
+  void aSlowStartCountsTowardsTheTimeLimit() throws IOException {
+    write(MODEL, nl -> nl);
+    assertThat(answer("max_wall_time=9"))
+        .contains("Maximum Wallclock Time Exceeded. The time limit of 9.0 s was reached.");
+    assertThat(answer("max_cpu_time=900")).contains("objno 0 0");
   }
 
   @Test

@@ -27,6 +27,9 @@ final class NameFiles {
     }
     List<String> names =
         TextFiles.read(file).lines().map(String::strip).filter(name -> !name.isEmpty()).toList();
+    if (names.isEmpty()) {
+      return names; // Pyomo leaves empty files when it writes no names
+    }
     if (names.size() < needed || names.size() > needed + optional) {
       notes.add(file + " is not used: it has " + names.size() + " names for " + needed + " items");
       return List.of();

@@ -72,10 +72,18 @@ final class TextTokens implements Tokens {
 
   /** Whether this line has another item. */
   boolean hasMore() {
-    while (position < bytes.length && (bytes[position] == ' ' || bytes[position] == '\t')) {
-      position++;
+    while (position < bytes.length
+        && (bytes[position] == ' ' || bytes[position] == '\t' || atNoBreakSpace())) {
+      position += atNoBreakSpace() ? 2 : 1;
     }
     return !atSeparator();
+  }
+
+  /** In UTF-8, as text copied from a web page has it. */
+  private boolean atNoBreakSpace() {
+    return bytes[position] == (byte) 0xC2
+        && position + 1 < bytes.length
+        && bytes[position + 1] == (byte) 0xA0;
   }
 
   private boolean atSeparator() {
@@ -83,7 +91,8 @@ final class TextTokens implements Tokens {
       return true;
     }
     byte c = bytes[position];
-    return c <= '#' && (c == '\n' || c == ' ' || c == '\t' || c == '\r' || c == '#');
+    return c <= '#'
+        && (c == '\n' || c == ' ' || c == '\t' || c == '\r' || c == '#' || atNoBreakSpace());
   }
 
   @Override

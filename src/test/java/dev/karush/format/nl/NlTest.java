@@ -84,6 +84,7 @@ class NlTest {
             TEXT.getBytes(UTF_8),
             ("\uFEFF" + TEXT.replace("\n", " # note\r\n")).getBytes(UTF_8),
             TEXT.getBytes(UTF_16),
+            TEXT.replace(' ', '\u00A0').getBytes(UTF_8),
             binary(ByteOrder.LITTLE_ENDIAN),
             binary(ByteOrder.BIG_ENDIAN))) {
       NlFile file = read(bytes);
@@ -108,6 +109,8 @@ class NlTest {
     NlFile file = read(TEXT.getBytes(UTF_8));
     assertThat(file.model().info().variables().names()).containsExactly("a", "b['x y']", "c");
     assertThat(file.notes()).singleElement().asString().contains("small.row is not used");
+    Files.writeString(folder.resolve("small.row"), "");
+    assertThat(read(TEXT.getBytes(UTF_8)).notes()).isEmpty();
   }
 
   @ParameterizedTest
