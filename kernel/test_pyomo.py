@@ -193,10 +193,6 @@ class AsIpoptDoes(InFolder):
         self.solve(m, obj_scaling_factor=-1)
         self.assert_near([m.f(), m.dual[m.c], m.ipopt_zL_out[m.x]], [-14, -1 / 3, -2])
 
-    def test_a_tolerance_out_of_reach_is_acceptable(self) -> None:
-        results = self.solver("ipopt").solve(chain(), options={"tol": 1e-30})
-        self.assertTrue(pyo.check_optimal_termination(results))
-
     def test_idaes_flash(self) -> None:
         from idaes.core import FlowsheetBlock
         from idaes.core.solvers import get_solver
@@ -234,6 +230,10 @@ class BeyondIpopt(InFolder):
             file = Path(f"{interface} log.txt").resolve()
             self.solve(bounded(), interface, output_file=str(file))
             self.assertIn("EXIT: Optimal Solution Found.", file.read_text())
+
+    def test_a_tolerance_out_of_reach_is_acceptable(self) -> None:
+        results = self.solver("ipopt").solve(chain(), options={"tol": 1e-30})
+        self.assertTrue(pyo.check_optimal_termination(results))
 
     def test_crossed_bounds_are_infeasible(self) -> None:
         for interface in ("ipopt", "appsi_ipopt"):
