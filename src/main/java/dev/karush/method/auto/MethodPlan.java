@@ -3,6 +3,7 @@ package dev.karush.method.auto;
 import dev.karush.linalg.Vectors;
 import dev.karush.method.interior.InteriorPoint;
 import dev.karush.method.interior.PenaltyBarrier;
+import dev.karush.method.shared.Linearity;
 import dev.karush.method.sqp.CombinedSqp;
 import dev.karush.method.sqp.FilterSqp;
 import dev.karush.method.sqp.LineSearchSqp;
@@ -12,7 +13,6 @@ import dev.karush.problem.Problem;
 import dev.karush.solve.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The order in which {@code auto} tries methods on a continuous problem. */
@@ -81,12 +81,17 @@ final class MethodPlan {
           problem.access() == Access.HESSIANS
               ? "The problem is too large for dense steps."
               : "The problem is large, with no Hessian at hand or none that fits in memory.";
-      Optional<Method> linear = warm ? Optional.empty() : InteriorPoint.forLinearProgram(problem);
-      if (linear.isPresent()) {
-        turns.add(new Turn(linear.get(), Origin.START, 500, "It is a large linear program."));
+      boolean bounded = hasBounds(problem) || hasInequalities(problem);
+      if (!warm
+          && (Linearity.isLinearProgram(problem)
+              || (bounded
+                  && Linearity.seemsConvexQuadratic(problem, problem.info().startInBounds())))) {
+        Method linear = InteriorPoint.predictorCorrector();
+        turns.add(
+            new Turn(linear, Origin.START, 500, "It is a large linear or quadratic program."));
         why = AFRESH;
       }
-      if (linear.isEmpty() && problem.access() == Access.HESSIANS && isSystemOfEquations(problem)) {
+      if (turns.isEmpty() && problem.access() == Access.HESSIANS && isSystemOfEquations(problem)) {
         // Newton's method ends soon here or crawls, and which it does depends on the scaling.
         turns.add(new Turn(interior, Origin.START, 30, "It is a large system of equations."));
         String plain = "It takes the equations in the model's own units.";
@@ -99,7 +104,7 @@ final class MethodPlan {
       String drowned = "The objective is small beside the barrier, and is scaled up.";
       turns.add(new Turn(interior.withScaled(false), Origin.ENLARGED, 500, drowned));
       turns.add(rescaled(problem));
-      if (hasBounds(problem) || hasInequalities(problem)) {
+      if (bounded) {
         turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
       }
     }
@@ -148,11 +153,10 @@ final class MethodPlan {
 
   /** As many equations as variables and nothing to optimize, as in a flowsheet. */
   private static boolean isSystemOfEquations(Problem problem) {
-    double[] x = problem.info().start().clone();
+    double[] x = problem.info().startInBounds();
     if (x.length != problem.info().constraintCount() || hasInequalities(problem)) {
       return false;
     }
-    problem.info().variables().clamp(x);
     double[] gradient = new double[x.length];
     problem.gradient(x, gradient);
     return Vectors.normMax(gradient) == 0;
