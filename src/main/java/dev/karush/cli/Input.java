@@ -3,6 +3,7 @@ package dev.karush.cli;
 import dev.karush.format.common.ModelFormat;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.mod.ModelText;
+import dev.karush.format.mps.MpsFile;
 import dev.karush.format.nl.NlFile;
 import dev.karush.format.nl.NlReader;
 import java.io.PrintWriter;
@@ -59,6 +60,17 @@ record Input(String name, Path file, List<Path> data) {
   }
 
   private NlFile readText() {
+    if (data.isEmpty() && ModelFormat.of(file) == ModelFormat.MPS) {
+      MpsFile mps = MpsFile.read(file);
+      return new NlFile(
+          mps.model(),
+          mps.variables(),
+          mps.constraints(),
+          NlFile.HeaderOptions.DEFAULT,
+          null,
+          List.of(),
+          mps.notes());
+    }
     ModelFormat.requireTakesData(file);
     ModelText.Parsed parsed = ModelText.readConstant(file, data);
     return new NlFile(

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Solves files one after another. Whatever befalls one, the others are still solved. */
-@Command(name = "solve", sortOptions = false, description = "Solves .nl and .mod files.")
+@Command(name = "solve", sortOptions = false, description = "Solves .nl, .mod and MPS files.")
 final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 

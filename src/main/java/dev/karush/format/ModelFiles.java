@@ -5,6 +5,7 @@ import dev.karush.format.common.ModelFormat;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.mod.Data;
 import dev.karush.format.mod.ModelText;
+import dev.karush.format.mps.MpsFile;
 import dev.karush.format.nl.NlFile;
 import dev.karush.format.nl.NlReader;
 import dev.karush.format.nl.NlWriter;
@@ -48,24 +49,28 @@ public final class ModelFiles {
       parsed.notes().forEach(notes);
       return parsed.model();
     }
+    if (dataFiles.isEmpty() && ModelFormat.of(file) == ModelFormat.MPS) {
+      MpsFile parsed = MpsFile.read(file);
+      parsed.notes().forEach(notes);
+      return parsed.model();
+    }
     ModelFormat.requireTakesData(file);
     ModelText.Parsed parsed = ModelText.read(file, dataFiles, new Data());
     parsed.notes().forEach(notes);
     return parsed.model();
   }
 
-  /** The .nl files in a folder, in the order of their names; there must be one at least. */
+  /** A folder's .nl files, or else its MPS files, in the order of their names; one at least. */
   public static List<Path> inFolder(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new FormatException(folder + ": there is no such folder" + TextFiles.searched(folder));
     }
     try (Stream<Path> all = Files.list(folder)) {
-      List<Path> files =
-          all.filter(file -> TextFiles.extension(file).equals("nl") && Files.isRegularFile(file))
-              .sorted()
-              .toList();
+      List<Path> sorted = all.filter(Files::isRegularFile).sorted().toList();
+      List<Path> nl = sorted.stream().filter(f -> TextFiles.extension(f).equals("nl")).toList();
+      List<Path> files = nl.isEmpty() ? sorted.stream().filter(ModelFormat::isMps).toList() : nl;
       if (files.isEmpty()) {
-        throw new FormatException(folder + ": the folder holds no .nl file");
+        throw new FormatException(folder + ": the folder holds no .nl file, and no MPS file");
       }
       return files;
     } catch (IOException e) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads text as editors and spreadsheets save it, and takes file names apart. */
 public final class TextFiles {
-  private static final long LARGEST_FILE = Integer.MAX_VALUE - 16;
+  public static final long LARGEST_FILE = Integer.MAX_VALUE - 16;
   private static final int SAMPLE = 4096;
 
   private TextFiles() {}
@@ -96,9 +96,9 @@ public final class TextFiles {
     return text.substring(0, end).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** The file's name without its folder and extension. */
+  /** The file's name without its folder and extension, and without any .gz after that. */
   public static String stem(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.gz$", "");
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
   }
