@@ -394,8 +394,8 @@ public final class Karush {
   }
 
   /**
-   * Reads a model from an AMPL {@code .nl} or {@code .mod} file, and prints a note on whatever it
-   * skips.
+   * Reads a model from an AMPL {@code .nl} or {@code .mod} file, or from an {@code .mps} or {@code
+   * .qps} file, and prints a note on whatever it skips.
    *
    * <pre>{@code
    * ModelFiles.write(Catalog.model("hs71"), Path.of("hs71.nl"));
@@ -425,7 +425,7 @@ public final class Karush {
   }
 
   /**
-   * Reads every {@code .nl} file in a folder, in the order of their names.
+   * Reads every {@code .nl} file in a folder, or else every MPS file, in the order of their names.
    *
    * @throws IllegalArgumentException if there is none, or one cannot be read
    */
@@ -434,7 +434,8 @@ public final class Karush {
   }
 
   /**
-   * Reads a CSV or TSV file, working out its encoding, separator and decimal mark.
+   * Reads a CSV, TSV, aligned text or {@code .xlsx} file, working out its encoding, separator and
+   * decimal mark. It prints a note on whatever it leaves out or has to guess.
    *
    * @throws IllegalArgumentException if the file is missing or malformed, naming the place and the
    *     cause
@@ -453,6 +454,19 @@ public final class Karush {
    */
   public static Table readTable(String path, char decimalMark) {
     return TableFiles.read(Path.of(path), decimalMark);
+  }
+
+  /**
+   * Reads a workbook's sheet of this name, or a text file in this encoding, such as {@code
+   * "windows-1251"} or {@code "Shift_JIS"}.
+   */
+  public static Table readTable(String path, String sheetOrEncoding) {
+    return TableFiles.read(Path.of(path), sheetOrEncoding, null, System.out::println);
+  }
+
+  /** As {@link #readTable(String, String)}, with the decimal mark too. */
+  public static Table readTable(String path, String sheetOrEncoding, char decimalMark) {
+    return TableFiles.read(Path.of(path), sheetOrEncoding, decimalMark, System.out::println);
   }
 
   /** A guide that fits one screen. A notebook shows it as a card, and a program may print it. */

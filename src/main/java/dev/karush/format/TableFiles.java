@@ -1,13 +1,13 @@
 package dev.karush.format;
 
 import dev.karush.format.common.FormatException;
-import dev.karush.format.common.TextFiles;
-import dev.karush.format.table.TableText;
+import dev.karush.format.table.TableReader;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
-/** Reads CSV and TSV files as people and spreadsheets save them. */
+/** Reads CSV, TSV, aligned text and .xlsx files as people and spreadsheets save them. */
 public final class TableFiles {
   private TableFiles() {}
 
@@ -17,24 +17,26 @@ public final class TableFiles {
    * @throws FormatException if the file cannot be read, or could be read in two ways
    */
   public static Table read(Path file) {
-    return TableText.parse(file.toString(), text(file), null).setName(TextFiles.stem(file));
+    return read(file, null, null, System.out::println);
   }
 
   /** For a file whose numbers do not show whether their decimal mark is '.' or ','. */
   public static Table read(Path file, char decimalMark) {
-    if (decimalMark != '.' && decimalMark != ',') {
-      throw new IllegalArgumentException("the decimal mark is '.' or ',', not " + decimalMark);
-    }
-    return TableText.parse(file.toString(), text(file), decimalMark).setName(TextFiles.stem(file));
+    return read(file, null, decimalMark, System.out::println);
   }
 
-  private static String text(Path file) {
-    String text = TextFiles.read(file);
-    boolean workbook =
-        text.startsWith("PK\3\4") || List.of("xlsx", "ods").contains(TextFiles.extension(file));
-    if (workbook || text.indexOf('\0') >= 0) {
-      throw new FormatException(file + ": this is not a text file; save the sheet as CSV");
+  /**
+   * @param sheetOrEncoding the sheet of a workbook, or the encoding of a text file
+   * @param notes is told of whatever was left out or guessed
+   */
+  public static Table read(
+      Path file,
+      @Nullable String sheetOrEncoding,
+      @Nullable Character decimalMark,
+      Consumer<String> notes) {
+    if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
+      throw new IllegalArgumentException("the decimal mark is '.' or ',', not " + decimalMark);
     }
-    return text;
+    return TableReader.read(file, sheetOrEncoding, decimalMark, notes);
   }
 }

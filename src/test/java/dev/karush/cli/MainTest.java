@@ -97,6 +97,16 @@ class MainTest {
   }
 
   @Test
+  void solvesAndConvertsAQpsFile() throws IOException {
+    String text = "ROWS\n N f\n G r\nCOLUMNS\n x r 1\nRHS\n B r 2\nQUADOBJ\n x x 3\nENDATA\n";
+    assertThat(run("convert", file("a.qps", text), folder.resolve("b.nl"))).isZero();
+    assertThat(run("solve", folder.resolve("a.qps"), folder.resolve("b.nl"), "--out", folder))
+        .isZero();
+    assertAnswer("a.sol", 6, 2);
+    assertAnswer("b.sol", 6, 2);
+  }
+
+  @Test
   void takesOptionsAsAmplWritesThem() {
     SolverFlags flags = AmplProtocol.flags("method pdb tolerance = 1e-3 verbose=1 method='ipm'");
     assertThat(List.of(flags.method, flags.tolerance, flags.verbose))

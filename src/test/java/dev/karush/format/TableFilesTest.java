@@ -27,7 +27,7 @@ class TableFilesTest {
   }
 
   private Table read(String text) throws IOException {
-    return TableFiles.read(saved(text, "UTF-8"));
+    return TableFiles.read(saved(text, "UTF-8"), null, null, note -> {});
   }
 
   private static void assertClean(Table table) {

@@ -16,7 +16,10 @@ public enum ModelFormat {
       case "nl" -> NL;
       case "mod", "ampl" -> MOD;
       case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
-      default -> throw new FormatException(file + ": a model file's name ends in .nl or .mod, or in .mps or .qps with or without .gz");
+      default ->
+          throw new FormatException(
+              file
+                  + ": a model file's name ends in .nl or .mod, or in .mps or .qps with or without .gz");
     };
   }
 

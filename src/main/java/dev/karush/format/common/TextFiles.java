@@ -73,6 +73,11 @@ public final class TextFiles {
     return normalize(decodeNarrow(bytes));
   }
 
+  /** Whether the bytes begin with a byte-order mark, or are plainly UTF-16. */
+  public static boolean showsUnicode(byte[] bytes) {
+    return wideCharset(bytes) != null || startsWith(bytes, 0xEF, 0xBB, 0xBF);
+  }
+
   /** UTF-8 with a stray byte or two stays UTF-8; a file made mostly of such bytes is not. */
   private static String decodeNarrow(byte[] bytes) {
     Charset legacy = Charset.forName("windows-1252");

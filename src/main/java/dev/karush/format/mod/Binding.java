@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -69,10 +71,21 @@ record Binding(
 
   /** Each row's key. */
   private static List<Tuple> keys(List<? extends Column<?>> columns) {
-    List<Binding> parts = columns.stream().map(c -> column(c, null).requireFilled()).toList();
+    List<Binding> parts =
+        columns.stream().map(c -> column(asKeys(c), null).requireFilled()).toList();
     return IntStream.range(0, columns.get(0).size())
         .mapToObj(row -> new Tuple(parts.stream().map(part -> part.at(row)).toArray()))
         .toList();
+  }
+
+  /** A column that was read from cells such as 1E3 prints them so, and as keys they are names. */
+  private static Column<?> asKeys(Column<?> column) {
+    IntStream rows = IntStream.range(0, column instanceof DoubleColumn ? column.size() : 0);
+    if (rows.mapToObj(column::getString).noneMatch(text -> text.matches("\\d+[eE]\\d+"))) {
+      return column;
+    }
+    return StringColumn.create(
+        column.name(), IntStream.range(0, column.size()).mapToObj(column::getString).toList());
   }
 
   static List<Tuple> distinctKeys(Table table, String... names) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -36,8 +37,7 @@ import tech.tablesaw.columns.Column;
 public final class Data {
   final Map<String, Binding> bindings = new LinkedHashMap<>();
 
-  /** The columns of whole tables, which a model takes only if it declares them. */
-  final Map<String, Binding> offered = new LinkedHashMap<>();
+  private final OfferedColumns offered = new OfferedColumns();
 
   private final Map<Model, DataLink> models = new WeakHashMap<>();
 
@@ -51,7 +51,7 @@ public final class Data {
 
   /** Binds a set to a collection or a Tablesaw column. Repeated members count once. */
   public Data set(String name, Iterable<?> members) {
-    return bind(bindings, name, Binding.members(members));
+    return bind(name, Binding.members(members));
   }
 
   /** Binds a set to these integers, in this order. */
@@ -66,7 +66,7 @@ public final class Data {
 
   /** Binds a set to a member from each row: a tuple, if several columns are named. */
   public Data set(String name, Table table, String... columns) {
-    return bind(bindings, name, Binding.rows(Binding.columns(table, columns)));
+    return bind(name, Binding.rows(Binding.columns(table, columns)));
   }
 
   /** Binds a scalar parameter, or every element of an indexed one in the order of its index set. */
@@ -117,7 +117,10 @@ public final class Data {
     return filled(name, Binding.column(Binding.columns(table, valueColumn).get(0), keys));
   }
 
-  /** Binds a set to the key columns, and offers every other column to the parameter of its name. */
+  /**
+   * Binds a set to the key columns, and offers every other column to the parameter of its name.
+   * Failing that, a column {@code Unit cost} gives a parameter {@code unit_cost}.
+   */
   public Data table(String setName, Table table, String... keyColumns) {
     List<Tuple> keys = Binding.distinctKeys(table, keyColumns);
     set(setName, table, keyColumns);
@@ -125,7 +128,7 @@ public final class Data {
       if (Arrays.stream(keyColumns).noneMatch(column.name()::equalsIgnoreCase)
           && !Typography.plain(column.name()).equals(Typography.plain(setName))) {
         bindings.remove(Typography.plain(column.name()));
-        bind(offered, column.name(), Binding.column(column, keys));
+        offer(setName, Typography.plain(column.name()), Binding.column(column, keys));
       }
     }
     return this;
@@ -135,7 +138,7 @@ public final class Data {
   public Data copy() {
     Data copy = new Data();
     copy.bindings.putAll(bindings);
-    copy.offered.putAll(offered);
+    copy.offered.addAll(offered);
     copy.inherited.putAll(inherited);
     copy.inherited.putAll(models);
     return copy;
@@ -158,12 +161,14 @@ public final class Data {
   @Override
   public String toString() {
     List<String> names = new ArrayList<>(bindings.keySet());
-    offered.keySet().stream().filter(name -> !bindings.containsKey(name)).forEach(names::add);
+    offered.names().stream().filter(name -> !bindings.containsKey(name)).forEach(names::add);
     return "Data for " + (names.isEmpty() ? "nothing yet" : String.join(", ", names));
   }
 
-  @Nullable Binding find(String name) {
-    return bindings.getOrDefault(name, offered.get(name));
+  /** What is bound to a name, or else the column that a parameter of that name would take. */
+  @Nullable Binding find(String name, int arity, Predicate<String> isDeclared) {
+    Binding bound = bindings.get(name);
+    return bound == null ? offered.find(name, arity, isDeclared) : bound;
   }
 
   void follow(Model model, DataLink link) {
@@ -176,12 +181,17 @@ public final class Data {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(e.getMessage() + ", so it cannot be bound to " + name, e);
     }
-    return bind(bindings, name, binding);
+    return bind(name, binding);
   }
 
-  private Data bind(Map<String, Binding> into, String name, Binding binding) {
+  private void offer(String setName, String name, Binding binding) {
+    offered.offer(setName, name, binding);
+    models.forEach((model, link) -> link.offer(model, this, binding));
+  }
+
+  private Data bind(String name, Binding binding) {
     String plain = Typography.plain(name);
-    into.put(plain, binding);
+    bindings.put(plain, binding);
     models.forEach((model, link) -> link.update(model, plain, binding));
     return this;
   }

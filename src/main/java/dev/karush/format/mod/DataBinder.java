@@ -10,6 +10,7 @@ import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.format.mod.syntax.Spelling;
 import dev.karush.format.mod.syntax.SymbolTable;
+import dev.karush.format.mod.syntax.Typography;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,8 @@ final class DataBinder {
     this.store = store;
   }
 
-  void bind(SymbolTable names, Map<String, Binding> bindings, Map<String, Binding> offered) {
+  void bind(SymbolTable names, Data data) {
+    Map<String, Binding> bindings = data.bindings;
     List<String> declared = names.declarations().stream().map(d -> d.name).toList();
     for (String name : bindings.keySet()) {
       if (names.find(name) == null) {
@@ -35,7 +37,11 @@ final class DataBinder {
     for (Entity declaration : names.declarations()) {
       Binding binding = bindings.get(declaration.name);
       if (binding == null && declaration.kind == Kind.PARAMETER && declaration.definition == null) {
-        binding = offered.get(declaration.name);
+        binding = data.find(declaration.name, declaration.arity, declared::contains);
+        String column = binding == null ? declaration.name : binding.columns().get(0);
+        if (!Typography.plain(column).equals(declaration.name)) {
+          store.notes.add(declaration.name + " is taken from the column '" + column + "'");
+        }
       }
       if (binding != null) {
         bind(declaration, binding);
@@ -78,7 +84,7 @@ final class DataBinder {
     List<Object> values = Objects.requireNonNull(binding.values());
     for (int row = 0; row < values.size(); row++) {
       if (values.get(row) instanceof String text
-          && !text.matches("[-+]?[\\d.,]+([eE][-+]?\\d+)?")) {
+          && !text.matches("[-+]?\\p{Sc}?[-+]?[\\d.,]+([eE][-+]?\\d+)?\\h?[%\\p{Sc}]?")) {
         return row;
       }
     }

@@ -1,10 +1,12 @@
 package dev.karush.format.mod;
 
 import dev.karush.format.mod.evaluation.Tuple;
+import dev.karush.format.mod.syntax.Entity;
 import dev.karush.model.Model;
 import dev.karush.model.Requirement;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +39,8 @@ final class DataLink {
 
   private final Map<String, @Nullable Binding> builtFrom;
   private final Map<String, List<Tuple>> changeable;
+  private final Set<String> declared = new HashSet<>();
+  private final Map<String, Integer> arities = new HashMap<>();
   private final Outdated outdated;
 
   /**
@@ -45,14 +49,31 @@ final class DataLink {
    */
   DataLink(
       ModelText.Text text,
+      Iterable<Entity> declarations,
       Map<String, @Nullable Binding> builtFrom,
       Map<String, List<Tuple>> changeable,
       Model model) {
     this.text = text;
+    for (Entity declaration : declarations) {
+      declared.add(declaration.name);
+      if (declaration.kind == Entity.Kind.PARAMETER) {
+        arities.put(declaration.name, declaration.arity);
+      }
+    }
     this.builtFrom = builtFrom;
     this.changeable = changeable;
     outdated = new Outdated(model);
     model.require(outdated);
+  }
+
+  /** Updates the parameters that take a table's column. */
+  void offer(Model model, Data data, Binding column) {
+    arities.forEach(
+        (name, arity) -> {
+          if (column.equals(data.find(name, arity, declared::contains))) {
+            update(model, name, column);
+          }
+        });
   }
 
   void update(Model model, String name, Binding binding) {

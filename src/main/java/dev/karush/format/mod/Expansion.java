@@ -44,7 +44,7 @@ final class Expansion {
 
   ModelText.Parsed run(boolean changeable) {
     try {
-      commands.run(parse(), () -> new DataBinder(store).bind(names, data.bindings, data.offered));
+      commands.run(parse(), () -> new DataBinder(store).bind(names, data));
       store.values.aside(this::verifyData);
       Model model = new Model(text.name());
       ModelSymbols symbols = new ModelSymbols(store, model, changeable);
@@ -105,13 +105,15 @@ final class Expansion {
     Map<String, List<Tuple>> changeable = new HashMap<>();
     for (Entity declaration : names.declarations()) {
       if (declaration.kind == Kind.SET || declaration.kind == Kind.PARAMETER) {
-        builtFrom.put(declaration.name, data.find(declaration.name));
+        builtFrom.put(
+            declaration.name,
+            data.find(declaration.name, declaration.arity, name -> names.find(name) != null));
       }
       List<Tuple> keys = symbols.parameterKeys(declaration);
       if (!keys.isEmpty() && !guard.shapes(declaration.name)) {
         changeable.put(declaration.name, keys);
       }
     }
-    data.follow(model, new DataLink(text, builtFrom, changeable, model));
+    data.follow(model, new DataLink(text, names.declarations(), builtFrom, changeable, model));
   }
 }

@@ -49,6 +49,12 @@ final class Dates {
         : null;
   }
 
+  /** A date that lost its format shows as a count of days: 36526 is 2000, and 49999 is 2036. */
+  static boolean mayBeSerialNumbers(List<String> cells) {
+    return cells.stream().allMatch(cell -> cell.matches("(3[6-9]|4\\d)\\d{3}|"))
+        && cells.stream().filter(cell -> !cell.endsWith("0")).distinct().limit(3).count() == 3;
+  }
+
   private static @Nullable List<String> read(List<String> cells, DateTimeFormatter format) {
     try {
       return cells.stream()

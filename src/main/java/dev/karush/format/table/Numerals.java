@@ -1,7 +1,6 @@
 package dev.karush.format.table;
 
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -10,40 +9,22 @@ final class Numerals {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", "\\.");
   private static final Pattern GROUPING = Pattern.compile("[.,'’\\h+]");
-  private static final Pattern CURRENCY = Pattern.compile("\\h?\\p{Sc}\\h?");
-  private static final Pattern NEGATIVE = Pattern.compile("^(?:\\((\\d.*)\\)|(\\d.*)-)$");
   private static final Pattern CODE = Pattern.compile("0\\d+|\\d{19,}");
+  private static final Pattern NAME_OR_POWER = Pattern.compile("\\d+[eE]\\d+");
   private static final Set<String> MISSING =
-      Set.of("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None", "-", "–", ".");
+      Set.of(
+          "", "NA", "N/A", "n/a", "#N/A", "#NV", "#N/D", "#N/B", "#Н/Д", "NaN", "nan", "null",
+          "NULL", "None", "-", "–", "—", ".");
 
   private Numerals() {}
 
+  /** Digits are grouped in threes or, in India, in twos before the last three. */
   private static Pattern pattern(String decimal, String grouping) {
-    String whole = "(?:[1-9]\\d{0,2}(?:[" + grouping + "'’\\h]\\d{3}){1,6}|\\d++)";
+    String threes = "[1-9]\\d{0,2}(?:[" + grouping + "'’\\h]\\d{3}){1,6}";
+    String twos = grouping.equals(",") ? "|[1-9]\\d?(?:,\\d\\d){1,7},\\d{3}" : "";
     return Pattern.compile(
-        "[-+−]?(?:(?:%s(?:%s\\d*+)?|%s\\d++)(?:[eE][-+−]?\\d++)?|[iI]nf(?:inity)?)"
-            .formatted(whole, decimal, decimal));
-  }
-
-  /** Undoes an accountant's minus sign, a currency sign and full-width digits. */
-  static String undecorated(String cell) {
-    if (cell.isEmpty() || isNumber(cell)) {
-      return cell;
-    }
-    String plain = CURRENCY.matcher(halfWidth(cell)).replaceFirst("");
-    return NEGATIVE.matcher(plain).replaceFirst("-$1$2");
-  }
-
-  private static String halfWidth(String cell) {
-    StringBuilder plain = new StringBuilder();
-    cell.chars().forEach(c -> plain.append((char) (c >= '！' && c <= '～' ? c - '！' + '!' : c)));
-    return plain.toString();
-  }
-
-  /** The currency sign in a cell, or nothing. */
-  static String currency(String cell) {
-    Matcher sign = CURRENCY.matcher(cell);
-    return sign.find() ? sign.group().replaceAll("\\h", "") : "";
+        "[-+−]?(?:(?:(?:%s%s|\\d++)(?:%s\\d*+)?|%s\\d++)(?:[eE][-+−]?\\d++)?|[iI]nf(?:inity)?)"
+            .formatted(threes, twos, decimal, decimal));
   }
 
   static boolean isNumber(String cell) {
@@ -68,6 +49,11 @@ final class Numerals {
   /** A postcode or serial number, which would lose its zeros or its last digits as a number. */
   static boolean isCode(String cell) {
     return CODE.matcher(cell).matches();
+  }
+
+  /** Such as 1E3. Programs write a power of ten with a sign or a point, so a person typed this. */
+  static boolean mayBeName(String cell) {
+    return NAME_OR_POWER.matcher(cell).matches();
   }
 
   /** Applies among numbers only: in a column of text, NA may be Namibia. */

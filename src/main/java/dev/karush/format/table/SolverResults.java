@@ -80,7 +80,10 @@ public final class SolverResults {
    * @param solver the name for the rows, unless the file names several methods itself
    */
   public static List<BenchmarkEntry> read(Path file, String solver) {
-    Table table = TableText.parse(file.toString(), padded(TextFiles.read(file)), null);
+    Origin origin = new Origin(file.toString(), "line", note -> {});
+    List<Row> rows = Delimited.read(padded(TextFiles.read(file)), origin).rows();
+    // Programs write these files, so a doubtful point is a decimal point, whatever the separator.
+    Table table = TableReader.table(new Grid(origin, rows, true), null);
     return new SolverResults(file.toString(), table).entries(solver);
   }
 

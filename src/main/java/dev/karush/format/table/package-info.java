@@ -1,4 +1,4 @@
-/** Turns delimited text, as people save it, into a clean table. Internal. */
+/** Turns text files and workbooks, as people save them, into a clean table. Internal. */
 @NullMarked
 package dev.karush.format.table;
 
