@@ -28,9 +28,33 @@ class DamagedFilesTest {
   private static final List<String> MODELS =
       List.of(
           MpsTest.FIXED,
-          "ROWS\n N f\n E r\nCOLUMNS\n x f 1 r 1\n y r 2\n z r 1\nRHS\n r 3\nRANGES\n R r -1\n"
-              + "BOUNDS\n LO B x 1\n SC B x 4\n MI y\nSOS\n S2 s\n  x:1\n  y 2\n  z 3\n"
-              + "QUADOBJ\n x y 1\nQCMATRIX r\n x x 1\nENDATA\n");
+          """
+          ROWS
+           N f
+           E r
+          COLUMNS
+           x f 1 r 1
+           y r 2
+           z r 1
+          RHS
+           r 3
+          RANGES
+           R r -1
+          BOUNDS
+           LO B x 1
+           SC B x 4
+           MI y
+          SOS
+           S2 s
+            x:1
+            y 2
+            z 3
+          QUADOBJ
+           x y 1
+          QCMATRIX r
+           x x 1
+          ENDATA
+          """);
   private static final String[] PIECES =
       ("\n| |  |\t|,|;|\"|#|%|-|.|0|9|1e999|-1e30|1e308|NaN|99999999999|$|:|(|Total|\0|\u00FF|<|>"
               + "|<c r='XFD9'><v>1</v></c>|<row>|RHS|ENDATA| UP B x |*")

@@ -16,7 +16,8 @@ import java.util.Map;
  * on a matrix that is listed in the other way, so that is refused.
  */
 final class QuadraticSection {
-  private record Place(MpsColumn first, MpsColumn second) {}
+  private record Place(MpsColumn first, MpsColumn second) {
+ Place mirrored() { return new Place(/* first= */ second, /* second= */ first); } }
 
   private record Given(double value, int line) {}
 
@@ -59,7 +60,7 @@ final class QuadraticSection {
   private void add(Place place, Given given) {
     int i = place.first.position;
     int j = place.second.position;
-    Given mirror = i == j ? null : entries.get(new Place(place.second, place.first));
+    Given mirror = i == j ? null : entries.get(place.mirrored());
     double scale = section == Section.QCMATRIX ? 1 : 0.5;
     double coefficient = scale * given.value;
     if (section == Section.QUADOBJ || section == Section.QSECTION) {

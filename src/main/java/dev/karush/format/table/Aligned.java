@@ -4,6 +4,7 @@ import dev.karush.format.common.Allowance;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -58,11 +59,11 @@ final class Aligned {
     }
     return best == null
         ? null
-        : new Grid(origin, rows(text.lines()::iterator, best.cut, origin), false);
+        : new Grid(origin, rows(text.lines().iterator(), best.cut, origin), false);
   }
 
   private static Trial trial(Cut cut, List<String> sample, Origin origin) {
-    return new Trial(cut, Delimited.agreeing(rows(sample, cut, origin)));
+    return new Trial(cut, Delimited.agreeing(rows(sample.iterator(), cut, origin)));
   }
 
   /** A single space may as well lie within a cell, as in "Plant 1" and "EUR 2.50". */
@@ -76,11 +77,12 @@ final class Aligned {
         && !Amount.isAmount(lines.get(last.line() - 1).strip());
   }
 
-  private static List<Row> rows(Iterable<String> lines, Cut cut, Origin origin) {
+  private static List<Row> rows(Iterator<String> lines, Cut cut, Origin origin) {
     Allowance allowance = new Allowance(origin.name());
     List<Row> rows = new ArrayList<>();
     int number = 0;
-    for (String line : lines) {
+    while (lines.hasNext()) {
+      String line = lines.next();
       if (line.length() > LONGEST_LINE) {
         throw origin.error(number + 1, "the line is longer than " + LONGEST_LINE + " characters");
       }

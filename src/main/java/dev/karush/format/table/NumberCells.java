@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record NumberCells(List<Row> rows, int column, List<Amount> amounts) {
 
   /** Null for a column of text, with a note if it is nearly one of numbers. */
-  static @Nullable NumberCells of(Layout layout, int column, Origin origin, boolean leading) {
+  static @Nullable NumberCells of(Layout layout, int column, String name, Origin origin, boolean leading) {
     List<Amount> amounts = new ArrayList<>();
     int numbers = 0;
     int words = 0;
@@ -30,7 +30,7 @@ record NumberCells(List<Row> rows, int column, List<Amount> amounts) {
       amounts.add(amount);
     }
     NumberCells cells = new NumberCells(layout.body(), column, amounts);
-    String isText = "the column " + quoted(layout.name(column)) + " is read as text, since ";
+    String isText = "the column " + quoted(name) + " is read as text, since ";
     if (words > 0 && numbers > words && !leading && !codes) {
       origin.note(cells.line(firstWord), isText + quoted(cells.text(firstWord)) + " is no number");
     }

@@ -45,7 +45,7 @@ final class TypedColumns {
     int first = names.keySet().iterator().next();
     for (int column : names.keySet()) {
       boolean leading = column == first && names.size() > 1;
-      NumberCells cells = NumberCells.of(layout, column, origin, leading);
+      NumberCells cells = NumberCells.of(layout, column, names.get(column), origin, leading);
       if (cells != null && !areNames(cells, leading)) {
         numeric.put(column, cells);
       }
