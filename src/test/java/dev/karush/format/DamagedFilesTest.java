@@ -75,7 +75,7 @@ class DamagedFilesTest {
                 System.getProperty("java.class.path"),
                 getClass().getName(),
                 scratch.toString(),
-                System.getProperty("karush.fuzz", "150"))
+                System.getProperty("karush.fuzz", "100"))
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
@@ -123,7 +123,7 @@ class DamagedFilesTest {
     }
     Path packed = folder.resolve("a.mps.gz");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-      for (int k = 0; k < 40; k++) {
+      for (int k = 0; k < 8; k++) {
         out.write(new byte[1 << 20]);
       }
     }

@@ -1,5 +1,6 @@
 package dev.karush.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -91,6 +92,16 @@ class WorkbookTest {
           """)
   void namesWhatIsWrong(String old, String changed, String message) {
     assertThatThrownBy(() -> readChanged(old, changed)).hasMessageContaining(message);
+  }
+
+  @Test
+  void verifiesTheChecksums() throws IOException {
+    Path file = Workbooks.write(folder.resolve("a.xlsx"), Workbooks.parts("A", Workbooks.PLANTS));
+    byte[] bytes = Files.readAllBytes(file);
+    // The first entry of the archive's directory has its checksum at this offset.
+    bytes[new String(bytes, ISO_8859_1).indexOf("PK\1\2") + 16] ^= 1;
+    assertThatThrownBy(() -> TableFiles.read(Files.write(file, bytes)))
+        .hasMessageContaining("the checksum of " + Workbooks.SHEET);
   }
 
   @Test

@@ -9,7 +9,7 @@ import java.util.List;
  */
 record Grid(Origin origin, List<Row> rows, boolean expectsPoint) {
   /** A generous figure for a cell, in its row and in its column. */
-  static final int BYTES_PER_CELL = 160;
+  static final int BYTES_PER_CELL = 220;
 
   /** How many rows are looked at to find the separator and the header. */
   static final int SAMPLE_ROWS = 200;

@@ -8,8 +8,12 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
@@ -23,10 +27,14 @@ final class XmlPart {
   /** The parser holds one tag or comment at a time. Excel's longest text has 32,767 characters. */
   private static final int LONGEST_TOKEN = 1 << 20;
 
-  /** A part may unpack to a thousand times its size, and the parser keeps each distinct name. */
+  /** A part may unpack to a thousand times its size. */
   private static final int BYTES_PER_CHARACTER = 4;
 
+  /** The parser keeps each distinct name. The whole standard has fewer. */
+  private static final int MOST_NAMES = 10_000;
+
   private final XMLStreamReader xml;
+  private final Set<String> names = new HashSet<>();
   private int sinceToken;
 
   XmlPart(ZipFile zip, String name, Allowance allowance) throws IOException, XMLStreamException {
@@ -35,6 +43,7 @@ final class XmlPart {
             .filter(each -> each.getName().replace('\\', '/').equalsIgnoreCase(name))
             .findFirst()
             .orElseThrow(() -> new IOException(name + " is missing"));
+    verify(zip, entry);
     var text = new PushbackReader(new InputStreamReader(zip.getInputStream(entry), UTF_8));
     int first = text.read();
     if (first >= 0 && first != '\uFEFF') {
@@ -44,6 +53,19 @@ final class XmlPart {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty("jdk.xml.maxElementDepth", "100");
     xml = factory.createXMLStreamReader(counted(text, allowance));
+  }
+
+  /** ZipFile checks no checksum, and damage could change a digit and nothing else. */
+  private static void verify(ZipFile zip, ZipEntry entry) throws IOException {
+    try (var bytes = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+      byte[] block = new byte[1 << 13];
+      while (bytes.read(block) >= 0) {
+        Allowance.checkInterrupt();
+      }
+      if (bytes.getChecksum().getValue() != entry.getCrc()) {
+        throw new IOException("the checksum of " + entry.getName() + " is wrong");
+      }
+    }
   }
 
   private Reader counted(Reader text, Allowance allowance) {
@@ -67,6 +89,7 @@ final class XmlPart {
       sinceToken = 0;
       xml.next();
       if (xml.isStartElement()) {
+        countNames();
         return true;
       }
       if (xml.isEndElement() && is(within)) {
@@ -74,6 +97,16 @@ final class XmlPart {
       }
     }
     return false;
+  }
+
+  private void countNames() throws XMLStreamException {
+    names.add(xml.getLocalName());
+    for (int k = 0; k < xml.getAttributeCount(); k++) {
+      names.add(xml.getAttributeLocalName(k));
+    }
+    if (names.size() > MOST_NAMES) {
+      throw new XMLStreamException("it has too many kinds of tag");
+    }
   }
 
   boolean is(String name) {
