@@ -17,7 +17,10 @@ import java.util.Map;
  */
 final class QuadraticSection {
   private record Place(MpsColumn first, MpsColumn second) {
- Place mirrored() { return new Place(/* first= */ second, /* second= */ first); } }
+    Place mirrored() {
+      return new Place(/* first= */ second, /* second= */ first);
+    }
+  }
 
   private record Given(double value, int line) {}
 

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 record NumberCells(List<Row> rows, int column, List<Amount> amounts) {
 
   /** Null for a column of text, with a note if it is nearly one of numbers. */
-  static @Nullable NumberCells of(Layout layout, int column, String name, Origin origin, boolean leading) {
+  static @Nullable NumberCells of(
+      Layout layout, int column, String name, Origin origin, boolean leading) {
     List<Amount> amounts = new ArrayList<>();
     int numbers = 0;
     int words = 0;

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Opens an .xlsx file (ECMA-376, transitional or strict), and picks the sheet to read. It uses the
- * JDK's zip and XML readers, since fastexcel-reader takes a missing string for an empty one, with no
- * bound on memory, and POI is too large.
+ * JDK's zip and XML readers, since fastexcel-reader takes a missing string for an empty one, with
+ * no bound on memory, and POI is too large.
  */
 final class Workbook {
   private record Tab(String name, String part, boolean hidden) {}
