@@ -158,7 +158,7 @@ class MpsTest {
     "QMATRIX~ x x 2~ x y 3~ y x 3, 56, 3",
     "ENDATA~NAME~QUADOBJ~ x x 2~ x y 3, 56, 3",
     "QSECTION r~ x x 2~ y x 3, 11, 48",
-    "QCMATRIX r~ x x 2~ x y 3~ y x 3, 11, 93"
+    "QCMATRIX r~ x x 1~ x x 1~ x y 3~ y x 3, 11, 93"
   })
   void readsQuadraticTerms(String section, double objective, double row) throws IOException {
     Model model = readWith(section);

@@ -100,6 +100,9 @@ final class MpsModel {
       lower = -INFINITY;
       remark("a negative upper bound takes away the default lower bound of 0", column.name);
     }
+    if (column.semicontinuous && column.integer) {
+      remark("a semicontinuous column that is marked integer is semi-integer", column.name);
+    }
     if (column.semicontinuous && (lower > 0 || upper < 0)) {
       switchOff(x, lower, upper);
     } else if (lower > upper) {

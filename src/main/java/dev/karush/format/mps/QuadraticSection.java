@@ -50,9 +50,8 @@ final class QuadraticSection {
       cards.allowance.take(MpsParser.BYTES_PER_ENTRY);
       Place place = new Place(first, program.column(fields.get(k), cards));
       Given given = new Given(cards.coefficient(fields.get(k + 1)), cards.line());
-      if (entries.put(place, given) != null) {
-        throw error(place, given, "is given twice");
-      }
+      // Repeats add up: SCIP writes each square as two halves.
+      entries.merge(place, given, (one, more) -> new Given(one.value + more.value, one.line));
     }
   }
 
@@ -76,7 +75,7 @@ final class QuadraticSection {
     } else if (i != j && given.value != 0) {
       throw error(place, given, "has no mirror image; list both triangles");
     }
-    if (Double.isInfinite(coefficient)) {
+    if (!Double.isFinite(coefficient)) {
       throw error(place, given, "is too large");
     }
     if (coefficient != 0) {

@@ -43,9 +43,10 @@ final class TypedColumns {
     Map<Integer, String> names = names();
     Map<Integer, NumberCells> numeric = new LinkedHashMap<>();
     int first = names.keySet().iterator().next();
-    for (int column : names.keySet()) {
+    for (Map.Entry<Integer, String> name : names.entrySet()) {
+      int column = name.getKey();
       boolean leading = column == first && names.size() > 1;
-      NumberCells cells = NumberCells.of(layout, column, names.get(column), origin, leading);
+      NumberCells cells = NumberCells.of(layout, column, name.getValue(), origin, leading);
       if (cells != null && !areNames(cells, leading)) {
         numeric.put(column, cells);
       }
