@@ -2,8 +2,8 @@ package dev.karush.format.mps;
 
 import static dev.karush.format.mps.Cards.quoted;
 
-import dev.karush.format.mps.Program.MpsColumn;
-import dev.karush.format.mps.Program.MpsRow;
+import dev.karush.format.mps.MpsProgram.MpsColumn;
+import dev.karush.format.mps.MpsProgram.MpsRow;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,11 +19,11 @@ final class LimitSections {
   private static final Set<String> VALUE_OPTIONAL = Set.of("FR", "MI", "PL", "BV", "SC", "SI");
 
   private final Cards cards;
-  private final Program program;
+  private final MpsProgram program;
   private final Map<Section, String> firstVector = new EnumMap<>(Section.class);
   private final Map<Section, String> lastVector = new EnumMap<>(Section.class);
 
-  LimitSections(Cards cards, Program program) {
+  LimitSections(Cards cards, MpsProgram program) {
     this.cards = cards;
     this.program = program;
   }

@@ -29,7 +29,7 @@ public record MpsFile(Model model, int variables, int constraints, List<String> 
   }
 
   /** Fixed comes first, since only it can tell a blank field, or a space in a name. */
-  private static Program parse(String file, String text) {
+  private static MpsProgram parse(String file, String text) {
     Cards fixed = new Cards(file, text, true);
     try {
       return new MpsParser(fixed).parse();

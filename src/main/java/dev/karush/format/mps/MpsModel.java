@@ -1,9 +1,9 @@
 package dev.karush.format.mps;
 
 import dev.karush.format.common.Allowance;
-import dev.karush.format.mps.Program.MpsColumn;
-import dev.karush.format.mps.Program.MpsRow;
-import dev.karush.format.mps.Program.Product;
+import dev.karush.format.mps.MpsProgram.MpsColumn;
+import dev.karush.format.mps.MpsProgram.MpsRow;
+import dev.karush.format.mps.MpsProgram.Product;
 import dev.karush.model.Expression;
 import dev.karush.model.Expressions;
 import dev.karush.model.Model;
@@ -19,14 +19,14 @@ import java.util.Map;
 final class MpsModel {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Program program;
+  private final MpsProgram program;
   private final Model model;
   private final List<Variable> variables = new ArrayList<>();
 
   /** Each remark, and the rows or columns that it is true of. */
   private final Map<String, List<String>> remarks = new LinkedHashMap<>();
 
-  MpsModel(String name, Program program) {
+  MpsModel(String name, MpsProgram program) {
     this.program = program;
     model = new Model(name);
   }

@@ -2,8 +2,8 @@ package dev.karush.format.mps;
 
 import static dev.karush.format.mps.Cards.quoted;
 
-import dev.karush.format.mps.Program.MpsColumn;
-import dev.karush.format.mps.Program.MpsRow;
+import dev.karush.format.mps.MpsProgram.MpsColumn;
+import dev.karush.format.mps.MpsProgram.MpsRow;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,7 +17,7 @@ final class MpsParser {
   private static final int BYTES_PER_NAME = 800;
 
   private final Cards cards;
-  private final Program program = new Program();
+  private final MpsProgram program = new MpsProgram();
   private final LimitSections limits;
   private final SosSection sets;
   private @Nullable QuadraticSection quadratic;
@@ -33,7 +33,7 @@ final class MpsParser {
     sets = new SosSection(cards, program);
   }
 
-  Program parse() {
+  MpsProgram parse() {
     while (cards.advance()) {
       Section opened = cards.section();
       if (opened != null) {

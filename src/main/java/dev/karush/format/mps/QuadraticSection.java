@@ -3,9 +3,9 @@ package dev.karush.format.mps;
 import static dev.karush.format.mps.Cards.quoted;
 
 import dev.karush.format.common.FormatException;
-import dev.karush.format.mps.Program.MpsColumn;
-import dev.karush.format.mps.Program.MpsRow;
-import dev.karush.format.mps.Program.Product;
+import dev.karush.format.mps.MpsProgram.MpsColumn;
+import dev.karush.format.mps.MpsProgram.MpsRow;
+import dev.karush.format.mps.MpsProgram.Product;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +25,12 @@ final class QuadraticSection {
   private record Given(double value, int line) {}
 
   private final Cards cards;
-  private final Program program;
+  private final MpsProgram program;
   private final Section section;
   private final MpsRow row;
   private final Map<Place, Given> entries = new LinkedHashMap<>();
 
-  QuadraticSection(Cards cards, Program program, Section section, MpsRow row) {
+  QuadraticSection(Cards cards, MpsProgram program, Section section, MpsRow row) {
     this.cards = cards;
     this.program = program;
     this.section = section;

@@ -11,13 +11,13 @@ import java.util.TreeMap;
 /** Reads special ordered sets: a line with S1 or S2, then one for each member with its weight. */
 final class SosSection {
   private final Cards cards;
-  private final Program program;
+  private final MpsProgram program;
   private final Map<Double, Integer> byWeight = new TreeMap<>();
   private final Set<Integer> members = new HashSet<>();
   private int type;
   private int memberIndent;
 
-  SosSection(Cards cards, Program program) {
+  SosSection(Cards cards, MpsProgram program) {
     this.cards = cards;
     this.program = program;
   }

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The rows and columns of an MPS file, as its sections fill them in. */
-final class Program {
+final class MpsProgram {
   /** The term {@code coefficient * x[first] * x[second]}. */
   record Product(int first, int second, double coefficient) {}
 
