@@ -1,6 +1,8 @@
 package dev.karush.rewrite;
 
 import dev.karush.model.Operator;
+import dev.karush.model.term.JavaFunction;
+import dev.karush.model.term.Quadratic;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.structure.Convexity;
 import dev.karush.structure.ConvexityProof;
@@ -147,6 +149,9 @@ final class Polarity {
   }
 
   private boolean isSquare(int node) {
+    if (graph.primitive(node) instanceof Quadratic form) {
+      return form.sign() > 0;
+    }
     return isPower(node, 2)
         || (graph.operator(node) == Operator.MULTIPLY
             && structure.isSame(graph.operand(node, 0), graph.operand(node, 1)));
@@ -164,6 +169,9 @@ final class Polarity {
     int flags = push[node] & (INSIDE_NONLINEAR | INSIDE_JUMP);
     flags |= structure.isLinearOperation(node) || isCorner(operator) ? 0 : INSIDE_NONLINEAR;
     flags |= operator.jumps() || operator == Operator.IF ? INSIDE_JUMP : 0;
+    // The kink in f(max(x, 0)) keeps Java code from arguments that a single piece would let
+    // through.
+    flags |= graph.primitive(node) instanceof JavaFunction ? INSIDE_JUMP : 0;
     for (int k = 0; k < graph.operandCount(node); k++) {
       int operand = graph.operand(node, k);
       boolean dropped =
