@@ -98,6 +98,25 @@ class MainTest {
   }
 
   @Test
+  void solvesAndConvertsAQpsFile() throws IOException {
+    String text = "ROWS\n N f\n G r\nCOLUMNS\n x r 1\nRHS\n B r 2\nQUADOBJ\n x x 3\nENDATA\n";
+    assertThat(run("convert", file("a.qps", text), folder.resolve("b.nl"))).isZero();
+    assertThat(run("solve", folder.resolve("a.qps"), folder.resolve("b.nl"), "--out", folder))
+        .isZero();
+    assertAnswer("a.sol", 6, 2);
+    assertAnswer("b.sol", 6, 2);
+  }
+
+  @Test
+  void takesOptionsAsAmplWritesThem() {
+    SolverFlags flags = AmplProtocol.flags("method pdb tolerance = 1e-3 verbose=1 method='ipm'");
+    assertThat(List.of(flags.method, flags.tolerance, flags.verbose))
+        .isEqualTo(List.of("ipm", 1e-3, true));
+    assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
+        .hasMessageContaining("Choose from method");
+  }
+
+  @Test
   void refusesBadOptionsBeforeReadingAnything() {
     for (String option :
         List.of("--method=none", "--tolerance=2", "--repeat=0", "--derivatives=x")) {
