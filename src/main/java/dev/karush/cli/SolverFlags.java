@@ -2,15 +2,12 @@ package dev.karush.cli;
 
 import dev.karush.format.nl.NlFile;
 import dev.karush.method.Methods;
-import dev.karush.problem.Point;
 import dev.karush.solve.Derivatives;
+import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
-import dev.karush.solve.Solver;
-import dev.karush.solve.WarmStart;
 import java.io.PrintWriter;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,25 +55,24 @@ final class SolverFlags {
   }
 
   Outcome solve(NlFile input, PrintWriter out) {
-    return Solver.solve(input.model(), Methods.byId(method), options(input), monitor(out));
+    return solve(input, Methods.byId(method), options(input), monitor(out));
+  }
+
+  static Outcome solve(NlFile input, Method method, Options options, Monitor monitor) {
+    return new TimedSolve(input.model(), input.contradiction(), method, options, 1).solve(monitor);
   }
 
   TimedSolve timed(NlFile input, int repeat) {
-    return new TimedSolve(input.model(), Methods.byId(method), options(input), repeat);
+    return new TimedSolve(
+        input.model(), input.contradiction(), Methods.byId(method), options(input), repeat);
   }
 
   Monitor monitor(PrintWriter out) {
     return verbose ? new IterationLog(out) : Monitor.NONE;
   }
 
-  private Options options(NlFile input) {
-    Options options = options();
-    double[] multipliers = input.multipliers();
-    if (warmStart && multipliers != null) {
-      Point start = new Point(input.model().info().start(), multipliers);
-      options = options.withWarmStart(new WarmStart(start, Map.of()));
-    }
-    return options;
+  Options options(NlFile input) {
+    return warmStart ? options().withWarmStart(FileStart.of(input).orElse(null)) : options();
   }
 
   private Options options() {

@@ -1,5 +1,6 @@
 package dev.karush.cli;
 
+import dev.karush.method.auto.Auto;
 import dev.karush.model.Model;
 import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
@@ -12,8 +13,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The solve of one file, here or on a worker. It never throws. */
-record TimedSolve(Model model, Method method, Options options, int repeat)
+/** The solve of one file, here or on a worker. */
+record TimedSolve(Model model, String contradiction, Method method, Options options, int repeat)
     implements Callable<TimedSolve.Fastest>, Serializable {
 
   /**
@@ -26,7 +27,7 @@ record TimedSolve(Model model, Method method, Options options, int repeat)
   @Override
   public Fastest call() {
     Fastest best =
-        new TimedSolve(model, method, options.withThreads(1), repeat).run(() -> Monitor.NONE);
+        new TimedSolve(model, contradiction, method, options.withThreads(1), repeat).run(() -> Monitor.NONE);
     Outcome outcome = best.outcome();
     return outcome == null
         ? best
@@ -46,9 +47,17 @@ record TimedSolve(Model model, Method method, Options options, int repeat)
     }
   }
 
+  Outcome solve(Monitor monitor) {
+    if (contradiction.isEmpty()) {
+      return Solver.solve(model, method, options, monitor);
+    }
+    Options atStart = options.withMaxIterations(0).withRewriting(false);
+    return Solver.solve(model.relaxed(), new Auto(), atStart, monitor).contradicted(contradiction);
+  }
+
   private Fastest once(Monitor monitor) {
     long begin = System.nanoTime();
-    Outcome outcome = Solver.solve(model, method, options, monitor);
+    Outcome outcome = solve(monitor);
     return new Fastest(outcome, (System.nanoTime() - begin) / 1e9, outcome.stop().message());
   }
 }

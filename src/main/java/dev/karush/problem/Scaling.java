@@ -15,6 +15,9 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   /** Gradients are scaled down to this, as in Wächter and Biegler (2006), §3.8. */
   private static final double LARGEST_GRADIENT = 100;
 
+  /** Slopes below this are outweighed by the first barrier parameter. */
+  private static final double FAINT = 0.1;
+
   // Sizes between these are taken as meant, since a start is weak evidence of scale.
   private static final double TINY = 1e-5;
   private static final double HUGE = 1e5;
@@ -47,6 +50,14 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     return new Scaling(objectiveFactor(problem, x, objective, gradient, units), units, rows);
   }
 
+  /** The powers of two nearest to these positive factors. */
+  public static Scaling near(double objective, double[] variables, double[] rows) {
+    return new Scaling(
+        powerOfTwo(objective),
+        Arrays.stream(variables).map(Scaling::powerOfTwo).toArray(),
+        Arrays.stream(rows).map(Scaling::powerOfTwo).toArray());
+  }
+
   /** Scales the objective alone, by about this factor. */
   public static Scaling ofObjective(ProblemInfo info, double factor) {
     return new Scaling(
@@ -55,24 +66,30 @@ public record Scaling(double objective, double[] variables, double[] rows) {
         Vectors.filled(info.constraintCount(), 1));
   }
 
-  /** Factors that even out a linear program's coefficients, by geometric means in turn. */
-  public static Scaling equilibrating(Problem problem, double[] x) {
+  /**
+   * Factors that even out a linear program's coefficients, by geometric means in turn. The roots of
+   * a quadratic objective's curvatures count as one more row.
+   */
+  public static Scaling equilibrating(Problem problem, double[] x, double[] curvatures) {
     SparsityPattern pattern = problem.jacobianPattern();
     double[] gradient = new double[x.length];
     double[] jacobian = new double[pattern.entries()];
     problem.differentiate(x, gradient, jacobian);
     double[] units = Vectors.filled(x.length, 1);
-    double[] rows = Vectors.filled(pattern.rows(), 1);
+    double[] rows = Vectors.filled(pattern.rows() + 1, 1);
     for (int pass = 0; pass < 8; pass++) {
       boolean byRows = pass % 2 == 0;
       double[] factors = byRows ? rows : units;
       double[] least = Vectors.filled(factors.length, Double.POSITIVE_INFINITY);
       double[] most = new double[factors.length];
       for (int i = 0; i < rows.length; i++) {
-        for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
-          int j = pattern.column()[k];
+        boolean last = i == pattern.rows();
+        int end = last ? x.length : pattern.rowStart()[i + 1];
+        for (int k = last ? 0 : pattern.rowStart()[i]; k < end; k++) {
+          int j = last ? k : pattern.column()[k];
           int at = byRows ? i : j;
-          double size = Math.abs(jacobian[k]) * (byRows ? units[j] : rows[i]);
+          double entry = last ? Math.sqrt(curvatures[j]) : Math.abs(jacobian[k]);
+          double size = entry * (byRows ? units[j] : rows[i]);
           least[at] = size > 0 && size < least[at] ? size : least[at];
           most[at] = size > most[at] ? size : most[at];
         }
@@ -92,7 +109,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       logarithms += gradient[j] == 0 ? 0 : Math.log(Math.abs(gradient[j]) * units[j]);
       costs += gradient[j] == 0 ? 0 : 1;
     }
-    return new Scaling(costs == 0 ? 1 : powerOfTwo(Math.exp(-logarithms / costs)), units, rows);
+    double objective = costs == 0 ? 1 : powerOfTwo(Math.exp(-logarithms / costs));
+    return new Scaling(objective, units, Arrays.copyOf(rows, pattern.rows()));
   }
 
   private static double[] units(Problem problem, double[] x, double objective, double[] gradient) {
@@ -140,7 +158,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       largest = Math.max(largest, Math.abs(gradient[j]) * units[j]);
       size += Math.abs(gradient[j]) * Math.max(units[j], Math.abs(x[j]));
     }
-    if (size < TINY && problem.access() == Access.HESSIANS) {
+    double slope = largest;
+    if (largest < FAINT && problem.access() == Access.HESSIANS) {
       // The start may be the objective's own minimum; its curvature then tells its size.
       SparsityPattern pattern = problem.hessianPattern();
       double[] hessian = new double[pattern.entries()];
@@ -148,9 +167,14 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       problem.hessian(x, 1, new double[problem.info().constraintCount()], hessian);
       Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
       pattern.multiplySymmetric(hessian, units, product);
-      size += Vectors.dot(units, product);
+      size += size < TINY ? Vectors.dot(units, product) : 0;
+      for (int j = 0; j < x.length; j++) {
+        slope = Math.max(slope, product[j] * Math.max(units[j], Math.abs(x[j])));
+      }
     }
-    return factor(largest, size);
+    // An integral gives each of n variables 1/n of its slope, but the barrier gives each a whole μ.
+    boolean spread = slope > 0 && slope < FAINT && size >= TINY;
+    return spread ? powerOfTwo(Math.min(x.length, 1 / slope)) : factor(largest, size);
   }
 
   private static double factor(double largestDerivative, double size) {
