@@ -27,7 +27,8 @@ record TimedSolve(Model model, String contradiction, Method method, Options opti
   @Override
   public Fastest call() {
     Fastest best =
-        new TimedSolve(model, contradiction, method, options.withThreads(1), repeat).run(() -> Monitor.NONE);
+        new TimedSolve(model, contradiction, method, options.withThreads(1), repeat)
+            .run(() -> Monitor.NONE);
     Outcome outcome = best.outcome();
     return outcome == null
         ? best
