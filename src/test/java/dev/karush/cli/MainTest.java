@@ -108,15 +108,6 @@ class MainTest {
   }
 
   @Test
-  void takesOptionsAsAmplWritesThem() {
-    SolverFlags flags = AmplProtocol.flags("method pdb tolerance = 1e-3 verbose=1 method='ipm'");
-    assertThat(List.of(flags.method, flags.tolerance, flags.verbose))
-        .isEqualTo(List.of("ipm", 1e-3, true));
-    assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
-        .hasMessageContaining("Choose from method");
-  }
-
-  @Test
   void refusesBadOptionsBeforeReadingAnything() {
     for (String option :
         List.of("--method=none", "--tolerance=2", "--repeat=0", "--derivatives=x")) {

@@ -27,6 +27,10 @@ public record CellRun(String cell, int number) implements Serializable {
     return current;
   }
 
+  public static boolean isUnderWay() {
+    return current.number != 0;
+  }
+
   public static synchronized void begin(String cell) {
     NOTES.clear();
     current = new CellRun(cell, ++count);
