@@ -278,6 +278,36 @@ public final class Karush {
   }
 
   /**
+   * Fits a formula to a table by least squares. The names that are not columns are the unknowns,
+   * and they need no starts.
+   *
+   * <pre>{@code
+   * var data = Table.create(DoubleColumn.create("t", 1, 2, 3), DoubleColumn.create("y", 6, 3.5, 2.2));
+   * fit(data, "y ~ a*exp(-k*t)").estimate("k");
+   * fit(data, "y ± 0.1*y ~ a*exp(-k*t)", "k >= 0", "a := 10"); // deviations, a bound, a start
+   * }</pre>
+   *
+   * @param statements one formula or more, which may share unknowns, and any starts, bounds and
+   *     constraints
+   */
+  public static Fit fit(Table data, String... statements) {
+    return workbench().fit(data, statements);
+  }
+
+  /** Fits formulas that may use a model's variables and parameters, within its constraints. */
+  public static Fit fit(Model model, Table data, String... statements) {
+    return workbench().fit(model, data, statements);
+  }
+
+  /**
+   * Compares fits of the same observations by R², AIC and BIC. Each is also tested against the one
+   * before it by an F test, which holds if one of the two is a special case of the other.
+   */
+  public static Table compare(Fit first, Fit... others) {
+    return workbench().compare(first, others);
+  }
+
+  /**
    * Fits the model's variables to a column by least squares, within the model's bounds and
    * constraints.
    *

@@ -1,47 +1,114 @@
 package dev.karush.view.chart;
 
+import dev.karush.structure.Interval;
 import dev.karush.view.render.Axes;
 import dev.karush.view.render.Charts;
-import dev.karush.view.text.Numbers;
+import java.awt.Color;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * A fit beside its
+ * A fit beside its data.
  *
  * @param x the only predictor or, if there is not just one, the fitted values
  * @param axis what x is called
  */
 public record FitPlots(String axis, double[] x, double[] fitted) {
-  private static final int CURVE_POINTS = 120;
-
   /**
-   * @param curve the prediction from x; null if x holds the fitted values
+   * The data of a group, and the fit on a grid.
+   *
+   * @param group empty if there is just one
+   * @param confidence how far that band reaches to each side of the values
    */
-  public XYChart fit(String name, double[] observed, @Nullable DoubleUnaryOperator curve) {
+  public record Curve(
+      String group,
+      double[] x,
+      double[] observed,
+      double[] grid,
+      double[] values,
+      double[] confidence,
+      double[] prediction) {}
+
+  /** True if an even axis would crowd half of the data into its first twentieth, as with doses. */
+  public static boolean spansDecades(double[] x) {
+    double[] sorted = Arrays.stream(x).sorted().toArray();
+    double last = sorted[sorted.length - 1];
+    return sorted[0] > 0 && last >= 1000 * sorted[0] && sorted[(sorted.length - 1) / 2] < last / 20;
+  }
+
+  public XYChart fit(String name, List<Curve> curves) {
+    XYChart chart = Charts.xy("Fit of " + name, axis, name);
+    var data = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.observed)).summaryStatistics();
+    // A pole, or a band without limits, must not flatten the data.
+    double room = data.getMax() > data.getMin() ? data.getMax() - data.getMin() : Double.MAX_VALUE;
+    var window = new Interval(data.getMin() - room, data.getMax() + room);
+    for (int k = 0; k < curves.size(); k++) {
+      Curve curve = curves.get(k);
+      Color colour = Charts.color(curves.size() == 1 ? 1 : k);
+      boolean alone = curves.size() == 1;
+      band(chart, "95% prediction", curve, curve.prediction, window, tinted(colour, 28), alone);
+      band(chart, "95% confidence", curve, curve.confidence, window, tinted(colour, 70), alone);
+      double[] shown =
+          Arrays.stream(curve.values).map(y -> y >= window.lower() && y <= window.upper() ? y : Double.NaN).toArray();
+      if (Charts.anyFinite(shown)) {
+        Charts.line(chart, "fit", curve.grid, shown).setMarker(SeriesMarkers.NONE).setLineColor(colour).setShowInLegend(alone);
+      }
+      Charts.points(chart, alone ? "data" : curve.group, curve.x, curve.observed)
+          .setMarkerColor(Charts.color(k))
+          .setShowInLegend(k < Charts.COLOURS);
+    }
+    return finished(chart);
+  }
+
+  public XYChart againstFitted(String name, double[] observed) {
     String title = "Fit of " + name;
     if (!Arrays.stream(fitted).allMatch(Double::isFinite)) {
       return Charts.message(title, "The prediction is not defined at the point reached.");
     }
-
-    var range = Arrays.stream(x).summaryStatistics();
-    double[] grid = new double[CURVE_POINTS];
-    Arrays.setAll(
-        grid, k -> range.getMin() + (range.getMax() - range.getMin()) * k / (CURVE_POINTS - 1));
-    XYChart chart = Charts.xy(title, axis, name);
-    Charts.points(chart, "data", x, observed);
+    double[] sorted = Arrays.stream(fitted).sorted().toArray();
+    double[] ends = {sorted[0], sorted[sorted.length - 1]};
+    XYChart chart = Charts.xy(title, "fitted " + name, name);
+    Charts.points(chart, "data", fitted, observed);
+    Charts.line(chart, "perfect fit", ends, ends).setMarker(SeriesMarkers.NONE);
     chart.getStyler().setMarkerSize(markerSize());
-    if (curve != null && !takesFewValues(x)) {
-      Charts.line(chart, "fit", grid, Arrays.stream(grid).map(curve).toArray());
-    } else if (curve != null) {
-      int[] order = Numbers.largestFirst(IntStream.range(0, x.length), k -> -x[k]).toArray();
-      Charts.line(chart, "fit", TablePlots.select(x, order), TablePlots.select(fitted, order));
-    } else {
-      Charts.line(chart, "perfect fit", grid, grid);
+    return Axes.roundTicks(chart);
+  }
+
+  /** A polygon along the upper edge and back along the lower. */
+  private static void band(
+      XYChart chart, String name, Curve curve, double[] reach, Interval window, Color colour, boolean listed) {
+    int[] defined =
+        IntStream.range(0, reach.length).filter(k -> Double.isFinite(curve.values[k] + reach[k])).toArray();
+    int count = defined.length;
+    if (count < 2) {
+      return;
     }
+    double[] across = new double[2 * count];
+    double[] edge = new double[2 * count];
+    for (int k = 0; k < 2 * count; k++) {
+      int point = defined[k < count ? k : 2 * count - 1 - k];
+      double y = curve.values[point] + (k < count ? reach[point] : -reach[point]);
+      across[k] = curve.grid[point];
+      edge[k] = Math.max(window.lower(), Math.min(window.upper(), y));
+    }
+    Charts.line(chart, name, across, edge)
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineColor(tinted(colour, 0))
+        .setFillColor(colour)
+        .setShowInLegend(listed);
+  }
+
+  private static Color tinted(Color colour, int opacity) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), opacity);
+  }
+
+  private XYChart finished(XYChart chart) {
+    chart.getStyler().setXAxisLogarithmic(spansDecades(x)).setMarkerSize(markerSize());
     return Axes.roundTicks(chart);
   }
 
@@ -54,17 +121,10 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
     Charts.points(chart, "data", x, residuals);
     var range = Arrays.stream(x).summaryStatistics();
     Charts.level(chart, "fit", range.getMin(), range.getMax(), 0);
-    chart.getStyler().setMarkerSize(markerSize());
-    return Axes.roundTicks(chart);
+    return finished(chart);
   }
 
   private int markerSize() {
     return fitted.length > 500 ? 2 : 6;
-  }
-
-  /** Such a predictor may be the number of a group, between whose values nothing is defined. */
-  private static boolean takesFewValues(double[] x) {
-    return Arrays.stream(x).allMatch(value -> value == Math.rint(value))
-        && Arrays.stream(x).distinct().count() <= x.length / 2;
   }
 }

@@ -1,40 +1,34 @@
 package dev.karush.view.study;
 
-import dev.karush.analysis.FitData;
-import dev.karush.model.Expressions;
-import dev.karush.model.Model;
+import dev.karush.analysis.fit.FitData;
+import dev.karush.analysis.fit.ProfileLikelihood;
 import dev.karush.model.Variable;
-import dev.karush.solve.Method;
-import dev.karush.solve.Monitor;
-import dev.karush.solve.Options;
 import dev.karush.view.Solution;
 import dev.karush.view.card.Card;
-import dev.karush.view.chart.FitPlots;
-import dev.karush.view.live.LiveSolve;
-import dev.karush.view.render.Html;
+import dev.karush.view.fit.FitCard;
+import dev.karush.view.fit.FitCharts;
+import dev.karush.view.fit.FitRanking;
+import dev.karush.view.fit.FitResult;
+import dev.karush.view.fit.FitTables;
+import dev.karush.view.fit.FitWarnings;
 import dev.karush.view.table.TableBuilder;
 import dev.karush.view.text.NameSearch;
-import dev.karush.view.text.Numbers;
-import dev.karush.view.text.Phrases;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * A model's variables fitted to a table by constrained least squares, with their standard errors.
+ * Unknowns fitted to a table, with their standard errors and intervals. Look at {@link #warnings()}
+ * first.
  *
  * <pre>{@code
- * var decay = new Model("decay");
- * var a = decay.variable("a").startAt(1);
- * var k = decay.variable("k").nonnegative();
- * // The table has the columns t and level.
- * Fit result = fit(decay, table, "level", row -> a.times(exp(k.times(-row.get("t")))));
- * result.estimate(k);
- * result.standardError(k);
+ * var data = Table.create(
+ *     DoubleColumn.create("t", 0, 1, 2, 3, 4), DoubleColumn.create("level", 9.9, 6.2, 3.6, 2.3, 1.3));
+ * Fit result = fit(data, "level ~ a*exp(-k*t)");
+ * result.estimate("k");
+ * result.profileInterval("k", 0.95);
+ * result.predict(2.5);
  * result.plot();
  * }</pre>
  */
@@ -46,30 +40,35 @@ public final class Fit extends ShownAsCard {
     double get(String column);
   }
 
-  private final Observations observations;
-  private final Solution solution;
-  private final FitData data;
-  private final double[] fitted;
-  private final List<String> names;
+  private static final double USUAL_LEVEL = 0.95;
 
-  Fit(Model model, Observations observations, Method method, Options options) {
-    this.observations = observations;
-    Model squares =
-        model.copy().minimize("sum of squares", Expressions.sumOfSquares(observations.residuals));
-    solution = LiveSolve.solve(squares, method, options, Monitor.NONE, Solution::new);
-    data = FitData.of(squares, observations.residuals, solution.outcome());
-    fitted = observations.predictions.stream().mapToDouble(solution::value).toArray();
-    names = solution.outcome().info().variables().names();
+  private final Solution solution;
+  private final FitResult result;
+  private final FitData data;
+  private final List<String> names;
+  private final List<String> warnings;
+
+  Fit(Solution solution, FitResult result) {
+    this.solution = solution;
+    this.result = result;
+    data = result.data();
+    names = result.names();
+    warnings = FitWarnings.of(result);
   }
 
-  /** The solve behind the fit, whose objective is the sum of the squared residuals. */
+  /** The solve that judged the fit. Its objective is the sum of squares, or the total loss. */
   public Solution solution() {
     return solution;
   }
 
-  /** A variable's least-squares estimate. */
+  /** A variable's estimate. */
   public double estimate(Variable variable) {
     return solution.value(variable);
+  }
+
+  /** The estimate of the unknown of this name, such as {@code "Km"} or {@code "V[treated]"}. */
+  public double estimate(String name) {
+    return data.estimate(position(name));
   }
 
   /**
@@ -77,18 +76,55 @@ public final class Fit extends ShownAsCard {
    * and infinite if the data do not determine it.
    */
   public double standardError(Variable variable) {
-    return data.standardErrors()[
-        NameSearch.position(names, variable.name(), variable.position(), "variable")];
+    return standardError(variable.name());
   }
 
-  /** A row for each variable: name, estimate, standard error. */
-  public Table table() {
-    double[] x = solution.x();
-    return new TableBuilder("estimates", x.length)
-        .text("name", names::get)
-        .number("estimate", j -> x[j])
-        .number("standard error", j -> data.standardErrors()[j])
+  /** The standard error of the unknown of this name. */
+  public double standardError(String name) {
+    return data.standardErrors()[position(name)];
+  }
+
+  /**
+   * The lower and the upper confidence limit from the standard error and Student's t.
+   *
+   * @param level such as 0.95
+   */
+  public double[] interval(String name, double level) {
+    double reach = data.quantile(level) * standardError(name);
+    return new double[] {estimate(name) - reach, estimate(name) + reach};
+  }
+
+  /**
+   * The lower and the upper confidence limit from the profile likelihood, which follows the
+   * curvature of the model and keeps to its bounds. A limit that the data do not set is infinite.
+   *
+   * @param level such as 0.95
+   */
+  public synchronized double[] profileInterval(String name, double level) {
+    var profile = new ProfileLikelihood(result.estimation(), data, position(name), level);
+    return new double[] {profile.limit(-1), profile.limit(1)};
+  }
+
+  /** The 95% confidence intervals of both kinds. */
+  public Table intervals() {
+    return intervals(USUAL_LEVEL);
+  }
+
+  /** A row for each unknown: name, estimate, t lower, t upper, profile lower, profile upper. */
+  public Table intervals(double level) {
+    List<double[]> linear = names.stream().map(name -> interval(name, level)).toList();
+    List<double[]> profiled = names.stream().map(name -> profileInterval(name, level)).toList();
+    return estimates("intervals")
+        .number("t lower", j -> linear.get(j)[0])
+        .number("t upper", j -> linear.get(j)[1])
+        .number("profile lower", j -> profiled.get(j)[0])
+        .number("profile upper", j -> profiled.get(j)[1])
         .table();
+  }
+
+  /** A row for each unknown: name, estimate, standard error. */
+  public Table table() {
+    return estimates("estimates").number("standard error", j -> data.standardErrors()[j]).table();
   }
 
   /** The correlations of the estimates; empty where there are no standard errors. */
@@ -103,91 +139,93 @@ public final class Fit extends ShownAsCard {
 
   /** A row for each observation: the columns that were read, observed, fitted, residual. */
   public Table residuals() {
-    TableBuilder columns = new TableBuilder("residuals", fitted.length);
-    for (String predictor : observations.predictors) {
-      double[] values = observations.column(predictor);
-      columns.number(predictor, k -> values[k]);
-    }
-    return columns
-        .number("observed", k -> observations.observed[k])
-        .number("fitted", k -> fitted[k])
-        .number("residual", k -> observations.observed[k] - fitted[k])
-        .table();
+    return FitTables.residuals(result);
   }
 
-  /** The data and the fitted curve; with several predictors, the data against the fitted values. */
+  /** The fitted curve at a value of its only predictor. */
+  public double predict(double value) {
+    return FitTables.prediction(result, value);
+  }
+
+  /** The predictions for new rows, with 95% limits. */
+  public Table predict(Table rows) {
+    return predict(rows, USUAL_LEVEL);
+  }
+
+  /**
+   * For each new row and each response: the columns that were read, fitted, standard error, and the
+   * lower and upper limits of confidence, for the curve, and of prediction, for a new measurement.
+   * In a weighted fit the latter need the new rows' deviations, and are empty without them.
+   */
+  public Table predict(Table rows, double level) {
+    return FitTables.predictions(result, rows, level);
+  }
+
+  /** The sum of the squared residuals, each divided by its deviation. */
+  public double sumOfSquares() {
+    return result.goodness().sumOfSquares();
+  }
+
+  /** R², the share of the sum of squares about the mean that the fit removes. */
+  public double rSquared() {
+    return result.goodness().rSquared();
+  }
+
+  /**
+   * Akaike's information criterion for normal noise, whose size counts as an unknown; lower is
+   * better. It is NaN under a robust loss.
+   */
+  public double aic() {
+    return result.goodness().aic();
+  }
+
+  /**
+   * The data and the fitted curve with its 95% confidence and prediction bands; with several
+   * predictors, the data against the fitted values. Of several responses it shows the first.
+   */
   public XYChart plot() {
-    DoubleUnaryOperator curve = x -> solution.value(observations.prediction.apply(column -> x));
-    return plots()
-        .fit(
-            observations.name,
-            observations.observed,
-            observations.predictors.size() == 1 ? curve : null);
+    return new FitCharts(result, 0).curve();
+  }
+
+  /** The same for the response of this name. */
+  public XYChart plot(String response) {
+    return new FitCharts(result, result.observations().response(response)).curve();
   }
 
   /** Observed less fitted, in standard deviations if those were given. */
   public XYChart plotResiduals() {
-    return plots().residuals(data.residuals(), observations.weighted);
+    return new FitCharts(result, 0).residuals();
   }
 
-  private FitPlots plots() {
-    if (observations.predictors.size() != 1) {
-      return new FitPlots("fitted " + observations.name, fitted.clone(), fitted);
-    }
-    String predictor = observations.predictors.iterator().next();
-    return new FitPlots(predictor, observations.column(predictor), fitted);
+  /** The same for the response of this name. */
+  public XYChart plotResiduals(String response) {
+    return new FitCharts(result, result.observations().response(response)).residuals();
   }
 
-  /** Where the standard errors do not mean what they usually do; empty if nowhere. */
+  /**
+   * Why the fit may mislead: it is no better than the mean, has a pole within the data, runs away
+   * or has a rival, or its standard errors do not mean what they usually do. Empty if all is well.
+   */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (!solution.isSolved()) {
-      return List.of(
-          "The solve ended as: %s. These are not least-squares estimates; see solution().explain()."
-              .formatted(solution.status().label()));
-    }
-    if (names.size() > FitData.MOST_UNKNOWNS) {
-      String most = Numbers.count(FitData.MOST_UNKNOWNS, "variable");
-      warnings.add("Standard errors are skipped above " + most + ".");
-    } else if (data.freedom() <= 0) {
-      warnings.add("There are too few observations to estimate the noise, and so the errors.");
-    }
-    IntPredicate infinite = j -> Double.isInfinite(data.standardErrors()[j]);
-    String undetermined =
-        Phrases.list(IntStream.range(0, names.size()).filter(infinite), names::get);
-    if (!undetermined.isEmpty()) {
-      warnings.add("The data do not determine " + undetermined + ": other values fit as well.");
-    }
-    if (!data.binding().isEmpty()) {
-      warnings.add(
-          "Active at the fit: %s. The standard errors assume that this stays so."
-              .formatted(Phrases.relations(data.binding())));
-    }
     return warnings;
   }
 
-  /** Estimates differ too much in size to share one format. */
-  private Table rounded() {
-    double[] x = solution.x();
-    return new TableBuilder("estimates", x.length)
-        .text("name", names::get)
-        .text("estimate", j -> Numbers.format(x[j]))
-        .text("standard error", j -> "± " + Numbers.format(data.standardErrors()[j], 3))
-        .table();
+  static Table compare(List<Fit> fits) {
+    return FitRanking.of(
+        fits.stream().map(fit -> fit.result).toList(),
+        fits.stream().map(fit -> fit.warnings.size()).toList());
+  }
+
+  private TableBuilder estimates(String title) {
+    return new TableBuilder(title, names.size()).text("name", names::get).number("estimate", data::estimate);
+  }
+
+  private int position(String name) {
+    return NameSearch.position(names, name, "unknown");
   }
 
   @Override
   Card card() {
-    String size = Numbers.count(fitted.length, "observation");
-    String subject = solution.outcome().info().name() + ", " + size;
-    return new Card(warnings().isEmpty() ? Html.GOOD : Html.DOUBTFUL, "Fit", subject)
-        .table(rounded())
-        .say(
-            "The residual standard deviation is %s, on %s of freedom."
-                .formatted(
-                    Numbers.format(data.deviation(), 4), Numbers.count(data.freedom(), "degree")))
-        .chart(this::plot)
-        .chart(this::plotResiduals)
-        .list("Take care", warnings());
+    return FitCard.of(result, warnings);
   }
 }

@@ -1,5 +1,7 @@
 package dev.karush.view.study;
 
+import dev.karush.analysis.fit.Loss;
+import dev.karush.analysis.fit.Response;
 import dev.karush.analysis.study.BenchmarkData;
 import dev.karush.analysis.study.ComparisonData;
 import dev.karush.analysis.study.MultistartData;
@@ -46,21 +48,27 @@ public final class Workbench {
   private final @Nullable Options options;
   private final @Nullable ExecutorService executor;
   private final long seed;
+  private final Loss loss;
+  private final boolean skipsMissing;
 
   /** Each study's default methods and options, all cores, and the seed 1. */
   public Workbench() {
-    this(List.of(), null, null, 1);
+    this(List.of(), null, null, 1, Loss.SQUARES, false);
   }
 
   private Workbench(
       List<Method> methods,
       @Nullable Options options,
       @Nullable ExecutorService executor,
-      long seed) {
+      long seed,
+      Loss loss,
+      boolean skipsMissing) {
     this.methods = methods;
     this.options = options;
     this.executor = executor;
     this.seed = seed;
+    this.loss = loss;
+    this.skipsMissing = skipsMissing;
   }
 
   /**
@@ -72,12 +80,12 @@ public final class Workbench {
 
   /** Chooses methods with their own settings: several for a comparison or a benchmark, else one. */
   public Workbench withMethods(Method... chosen) {
-    return new Workbench(List.of(chosen), options, executor, seed);
+    return new Workbench(List.of(chosen), options, executor, seed, loss, skipsMissing);
   }
 
   /** Sets the options of each solve; every solve runs on a single thread. */
   public Workbench withOptions(Options chosen) {
-    return new Workbench(methods, Objects.requireNonNull(chosen), executor, seed);
+    return new Workbench(methods, Objects.requireNonNull(chosen), executor, seed, loss, skipsMissing);
   }
 
   /**
@@ -85,12 +93,31 @@ public final class Workbench {
    * serializable and can go to another JVM; the functions of a black box cannot.
    */
   public Workbench withExecutor(ExecutorService chosen) {
-    return new Workbench(methods, options, Objects.requireNonNull(chosen), seed);
+    return new Workbench(methods, options, Objects.requireNonNull(chosen), seed, loss, skipsMissing);
   }
 
-  /** Sets the seed from which a multistart draws its starts. */
+  /** Sets the seed from which a multistart or a fit draws its starts. */
   public Workbench withSeed(long chosen) {
-    return new Workbench(methods, options, executor, chosen);
+    return new Workbench(methods, options, executor, chosen, loss, skipsMissing);
+  }
+
+  /**
+   * Chooses what a fit minimizes: {@code squares}, the default, or {@code huber}, {@code l1} or
+   * {@code cauchy}, which outliers disturb less. A width is estimated from the residuals.
+   */
+  public Workbench withLoss(String name) {
+    return new Workbench(methods, options, executor, seed, Loss.named(name), skipsMissing);
+  }
+
+  /** Chooses {@code huber} or {@code cauchy}, with the residual at which it leaves the square. */
+  public Workbench withLoss(String name, double width) {
+    Loss chosen = Loss.named(name).withWidth(width);
+    return new Workbench(methods, options, executor, seed, chosen, skipsMissing);
+  }
+
+  /** Has a fit leave out the rows in which a cell that it reads is empty, and say so. */
+  public Workbench withMissingRowsLeftOut() {
+    return new Workbench(methods, options, executor, seed, loss, true);
   }
 
   /** Solves one model with each method; by default, with all. */
@@ -163,8 +190,32 @@ public final class Workbench {
       String observed,
       @Nullable String deviations,
       Function<Fit.Row, Expression> prediction) {
-    return new Fit(
-        model, new Observations(data, observed, deviations, prediction), one(), options());
+    return fitter()
+        .of(model, data, Response.ofColumns(observed, deviations, row -> prediction.apply(row::number)));
+  }
+
+  /**
+   * Fits formulas such as {@code "y ~ a*exp(-k*t)"}, whose names are columns or else unknowns.
+   *
+   * @param statements one formula or more, and any starts, bounds and constraints
+   */
+  public Fit fit(Table data, String... statements) {
+    String name = Phrases.shorten(String.join("; ", statements).strip().replaceAll("\\s+", " "), 120);
+    return fitter().ofText(new Model(name), data, List.of(statements));
+  }
+
+  /** Fits formulas that may use a model's variables and parameters. The model is not changed. */
+  public Fit fit(Model model, Table data, String... statements) {
+    return fitter().ofText(model.copy(), data, List.of(statements));
+  }
+
+  /** A row for each fit of the same observations: R², AIC, BIC, and an F test against the one before. */
+  public Table compare(Fit first, Fit... others) {
+    return Fit.compare(Stream.concat(Stream.of(first), Stream.of(others)).toList());
+  }
+
+  private Fitter fitter() {
+    return new Fitter(one(), options(), seed, loss, skipsMissing);
   }
 
   private static Formulation frozen(Formulation formulation) {

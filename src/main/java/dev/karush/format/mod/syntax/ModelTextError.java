@@ -12,4 +12,9 @@ public final class ModelTextError extends RuntimeException {
   public ModelTextError(Node node, String cause) {
     this(node.at(), cause);
   }
+
+  /** The same place, with the cause in other words. */
+  public ModelTextError reworded(String cause) {
+    return new ModelTextError(at, cause);
+  }
 }

@@ -1,0 +1,218 @@
+package dev.karush.analysis.fit;
+
+import dev.karush.model.Model;
+import dev.karush.problem.ProblemInfo;
+import dev.karush.solve.Options;
+import dev.karush.solve.WarmStart;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * All that comes before the solve of a fit: it settles the width of the loss and the noise of each
+ * response, and proposes the point from which the solve begins.
+ */
+public final class Estimation {
+  private static final int SAMPLED_ROWS = 600;
+
+  /** The standard deviation of normal noise over the median of its size. */
+  private static final double PER_MEDIAN = 1.4826;
+
+  private final Regression regression;
+  private final Options options;
+  private final Random random;
+  private final Deadline whole;
+  private final Deadline searching;
+  private final RowSample sample;
+  private final double[] given;
+  private final boolean cutShort;
+  private Criterion criterion;
+  private Findings findings;
+
+  public Estimation(Regression regression, Loss loss, Options options, long seed) {
+    this.regression = regression;
+    this.options = options;
+    random = new Random(seed);
+    whole = new Deadline(options.timeLimit());
+    searching = new Deadline(options.timeLimit() / 2);
+    int size = regression.model().variableCount();
+    sample = new RowSample(regression, Math.max(SAMPLED_ROWS, 20 * size), random);
+    ProblemInfo info = regression.model().info();
+    WarmStart warm = options.warmStart();
+    double[] start = (warm == null ? info.start() : warm.point().x()).clone();
+    if (start.length != size) {
+      throw new IllegalArgumentException(
+          "The earlier solution has %d variables, but %s has %d."
+              .formatted(start.length, info.name(), size));
+    }
+    given = Arrays.stream(start).map(value -> value == 0 ? Double.NaN : value).toArray();
+    info.variables().clamp(start);
+    boolean[] linear =
+        Criterion.isSearchable(regression)
+            ? sample.linearUnknowns(info.variables())
+            : new boolean[size];
+    criterion = new Criterion(regression, linear, options);
+    findings = Findings.unsearched(start);
+    settle(loss);
+    cutShort = searching.isOver();
+  }
+
+  private void settle(Loss loss) {
+    boolean lacksWidth = loss.hasWidth() && Double.isNaN(loss.width());
+    double[] deviations = regression.deviations();
+    if (regression.separateNoise()) {
+      deviations = scaledByResponse(centredObservations(), false);
+    }
+    // An L1 fit needs no width, and its residuals show the noise whatever the outliers.
+    criterion = criterion.with(deviations, loss.isRobust() ? Loss.ABSOLUTE : loss);
+    search();
+    if (regression.separateNoise()) {
+      balanceResponses();
+      search();
+      balanceResponses();
+    }
+    if (loss.hasWidth()) {
+      if (!Criterion.isSearchable(regression)) {
+        descend();
+      }
+      double noise = noise(criterion.misfit.residuals(findings.x()), regression.unknowns().length, true);
+      double floor = criterion.misfit.roundingLength();
+      Loss tuned = loss.tunedTo(Math.max(noise, floor > 0 ? 1e3 * floor : 1));
+      criterion = criterion.with(criterion.deviations(), lacksWidth ? tuned : loss);
+      search();
+    }
+  }
+
+  private void search() {
+    if (Criterion.isSearchable(regression) && given.length > 0) {
+      findings = new BestFit(criterion, sample, given, random, searching).from(findings.x());
+    }
+  }
+
+  private void descend() {
+    Minimum next = criterion.descend(findings.x(), searching);
+    findings = Double.isFinite(next.cost()) ? findings.movedTo(next.x()) : findings;
+  }
+
+  /** Alternates between the fit and each response's noise, which maximizes their likelihood. */
+  private void balanceResponses() {
+    descend();
+    for (int pass = 0; pass < 50 && !searching.isOver(); pass++) {
+      double[] before = criterion.deviations();
+      double[] residuals = criterion.misfit.residuals(findings.x());
+      Arrays.setAll(residuals, i -> residuals[i] * before[i] / regression.deviations()[i]);
+      double[] after = scaledByResponse(residuals, criterion.loss().isRobust());
+      criterion = criterion.with(after, criterion.loss());
+      descend();
+      double tolerance = criterion.loss().isRobust() ? 1e-2 : 1e-6;
+      if (IntStream.range(0, after.length).allMatch(i -> Math.abs(after[i] / before[i] - 1) < tolerance)) {
+        return;
+      }
+    }
+  }
+
+  private double[] centredObservations() {
+    double[] centred = new double[regression.size()];
+    for (int response = 0; response < regression.responseCount(); response++) {
+      int[] rows = regression.rowsOf(response);
+      double mean = Arrays.stream(rows).mapToDouble(i -> regression.observed()[i]).average().orElse(0);
+      for (int i : rows) {
+        centred[i] = (regression.observed()[i] - mean) / regression.deviations()[i];
+      }
+    }
+    return centred;
+  }
+
+  /** A response that is fitted exactly must not take all the weight, so its noise has a floor. */
+  private double[] scaledByResponse(double[] residuals, boolean robust) {
+    double[] scaled = regression.deviations().clone();
+    for (int response = 0; response < regression.responseCount(); response++) {
+      int[] rows = regression.rowsOf(response);
+      double[] own = Arrays.stream(rows).mapToDouble(i -> residuals[i]).toArray();
+      double[] sizes = Arrays.stream(rows).mapToDouble(i -> regression.observed()[i] / scaled[i]).toArray();
+      int fitted = regression.unknowns().length * rows.length / regression.size();
+      double noise = Math.max(noise(own, fitted, robust), 1e-6 * noise(sizes, 0, false));
+      for (int i : rows) {
+        scaled[i] *= noise > 0 && Double.isFinite(noise) ? noise : 1;
+      }
+    }
+    return scaled;
+  }
+
+  /**
+   * @param fitted how many residuals an L1 fit makes zero; they say nothing of the noise
+   */
+  private static double noise(double[] residuals, int fitted, boolean robust) {
+    if (!robust) {
+      return Math.sqrt(Arrays.stream(residuals).map(r -> r * r).average().orElse(0));
+    }
+    double[] sizes = Arrays.stream(residuals).map(Math::abs).sorted().skip(fitted).toArray();
+    int count = sizes.length;
+    double median = count == 0 ? 0 : (sizes[count / 2] + sizes[(count - 1) / 2]) / 2;
+    return Double.isFinite(median) ? PER_MEDIAN * median : 0;
+  }
+
+  public Regression regression() {
+    return regression;
+  }
+
+  public Criterion criterion() {
+    return criterion;
+  }
+
+  public Findings findings() {
+    return findings;
+  }
+
+  /** True if the clock or the user ended the search. */
+  public boolean wasCutShort() {
+    return cutShort;
+  }
+
+  /** The model to solve, which starts at the best point found. */
+  public Model model() {
+    return criterion.model(findings.x());
+  }
+
+  /** The options for that solve, with the time that is left. */
+  public Options remaining() {
+    return whole.limit(options);
+  }
+
+  /** True if the predictions of a response differ in more than their numbers. */
+  public boolean variesInForm(int response) {
+    return IntStream.range(0, sample.rows.length)
+            .filter(k -> regression.responses()[sample.rows[k]] == response && sample.peers(k)[0] == k)
+            .count()
+        > 1;
+  }
+
+  public Optional<Poles.Pole> pole(double[] x) {
+    return Poles.find(regression, sample, x);
+  }
+
+  /**
+   * The unknowns that can be ten times as large at no cost, though the model's form does not make
+   * them redundant: the best fit lies at infinity.
+   */
+  public int[] runaways(FitData data) {
+    double[] x = data.x();
+    double level = data.cost() * (1 + 1e-9) + criterion.misfit.roundingCost();
+    return IntStream.range(0, findings.identifiable() && Double.isFinite(level) ? x.length : 0)
+        .filter(j -> x[j] != 0 && !(data.standardErrors()[j] < Math.abs(x[j]) && data.cost() > criterion.misfit.roundingCost()))
+        .filter(j -> criterion.bounds.excess(j, 10 * x[j]) == 0 && Double.isFinite(10 * x[j]))
+        .filter(
+            j -> {
+              double[] further = x.clone();
+              further[j] *= 10;
+              return !whole.isOver() && criterion.descendHolding(j, further, whole).cost() <= level;
+            })
+        .toArray();
+  }
+
+  /** A new allowance of time, for a study of the finished fit. */
+  Deadline newDeadline() {
+    return new Deadline(options.timeLimit());
+  }
+}

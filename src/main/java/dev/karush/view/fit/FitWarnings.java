@@ -1,0 +1,131 @@
+package dev.karush.view.fit;
+
+import dev.karush.analysis.fit.Cells;
+import dev.karush.analysis.fit.Findings;
+import dev.karush.analysis.fit.FitData;
+import dev.karush.analysis.fit.Minimum;
+import dev.karush.analysis.fit.Poles;
+import dev.karush.view.text.Numbers;
+import dev.karush.view.text.Phrases;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The reasons not to take a fit at its word. */
+public final class FitWarnings {
+  private final FitResult fit;
+  private final FitData data;
+  private final List<String> names;
+  private final List<String> warnings = new ArrayList<>();
+
+  private FitWarnings(FitResult fit) {
+    this.fit = fit;
+    data = fit.data();
+    names = fit.names();
+  }
+
+  public static List<String> of(FitResult fit) {
+    var all = new FitWarnings(fit);
+    all.ofSolve();
+    all.ofCurve();
+    all.ofUnknowns();
+    all.ofRivals();
+    return List.copyOf(all.warnings);
+  }
+
+  private void ofSolve() {
+    if (!fit.outcome().status().isSolved()) {
+      warnings.add(
+          "The solve ended as: %s. These are not %s estimates; see solution().explain()."
+              .formatted(
+                  fit.outcome().status().label(), fit.loss().isRobust() ? "the best" : "least-squares"));
+    } else if (fit.estimation().wasCutShort()) {
+      warnings.add("The search for a start ran out of time, so a better fit may exist.");
+    }
+  }
+
+  private void ofCurve() {
+    if (!Double.isFinite(data.cost())) {
+      return;
+    }
+    for (int k = 0; k < fit.observations().series.size(); k++) {
+      Observations.Series series = fit.observations().series.get(k);
+      if (!series.predictors().isEmpty() && fit.goodness().isNoBetterThanConstant(k)) {
+        warnings.add(
+            "The fit is no better than the mean of %s: a constant does as well, within the noise."
+                .formatted(series.response().name()));
+      }
+    }
+    fit.estimation().pole(data.x()).ifPresent(pole -> warnings.add(describe(pole)));
+  }
+
+  private String describe(Poles.Pole pole) {
+    Cells place = fit.observations().between(pole.first(), pole.second(), pole.share());
+    List<String> where =
+        fit.observations().seriesOf(pole.first()).predictors().stream()
+            .map(column -> column + " = " + Numbers.format(place.number(column)))
+            .toList();
+    return "The curve has a pole within the data, at %s. If it should not, bound the unknowns."
+        .formatted(Phrases.list(where));
+  }
+
+  private void ofUnknowns() {
+    int[] runaways = fit.estimation().runaways(data);
+    if (runaways.length > 0) {
+      warnings.add(
+          ("The fit runs away: it is no worse with %s ten times as large, so the best values lie at"
+                  + " infinity. A simpler formula may describe these data.")
+              .formatted(Phrases.list(Arrays.stream(runaways), names::get).replace(" and ", " or ")));
+    }
+    if (!fit.outcome().status().isSolved()) {
+      return;
+    }
+    if (names.size() > FitData.MOST_UNKNOWNS) {
+      String most = Numbers.count(FitData.MOST_UNKNOWNS, "variable");
+      warnings.add("Standard errors are skipped above " + most + ".");
+    } else if (data.freedom() <= 0) {
+      warnings.add("There are too few observations to estimate the noise, and so the errors.");
+    } else if (Arrays.stream(data.standardErrors()).anyMatch(Double::isNaN)) {
+      warnings.add("There are no standard errors: the loss has no finite curvature at the fit.");
+    }
+    IntPredicate undetermined =
+        j -> Double.isInfinite(data.standardErrors()[j]) && Arrays.binarySearch(runaways, j) < 0;
+    String listed = Phrases.list(IntStream.range(0, names.size()).filter(undetermined), names::get);
+    if (!listed.isEmpty()) {
+      warnings.add("The data do not determine " + listed + ": other values fit as well.");
+    }
+    for (String column : fit.observations().table.columnNames()) {
+      boolean unused =
+          fit.observations().series.stream()
+              .noneMatch(one -> one.predictors().contains(column) || one.response().name().contains(column));
+      IntStream.range(0, names.size())
+          .filter(j -> unused && names.get(j).equalsIgnoreCase(column) && undetermined.test(j))
+          .forEach(j -> warnings.add(names.get(j) + " is an unknown here; the column is spelt " + column + "."));
+    }
+    if (!data.binding().isEmpty()) {
+      warnings.add(
+          "Active at the fit: %s. The standard errors assume that this stays so."
+              .formatted(Phrases.relations(data.binding())));
+    }
+  }
+
+  private void ofRivals() {
+    Findings findings = fit.estimation().findings();
+    for (Minimum rival : findings.others()) {
+      if (fit.outcome().status().isSolved() && data.isAsGood(rival.cost())) {
+        warnings.add(
+            "The fit has a rival that is as good, within the noise: %s, with a %s of %s against %s."
+                .formatted(
+                    Phrases.list(
+                        IntStream.range(0, names.size()),
+                        j -> names.get(j) + " = " + Numbers.format(rival.x()[j])),
+                    FitCard.costName(fit),
+                    Numbers.format(rival.cost()),
+                    Numbers.format(data.cost())));
+        return;
+      }
+    }
+  }
+}
