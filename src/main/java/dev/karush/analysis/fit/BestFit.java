@@ -68,7 +68,8 @@ final class BestFit {
     List<Minimum> others = new ArrayList<>();
     boolean relabelled = false;
     for (double[] twin : equals) {
-      if (twins.differInSubstance(x, twin)) {
+      // A periodic curve always has twins: a period further on, and its aliases.
+if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
         others.add(new Minimum(twin, best.cost(), best.settled()));
       } else {
         relabelled |= isApart(x, twin);
@@ -91,7 +92,7 @@ final class BestFit {
     if (criterion.regression.isConstrained()) {
       return criterion.descend(start, deadline);
     }
-    boolean complete = Arrays.stream(given).allMatch(Double::isFinite);
+    boolean complete = IntStream.range(0, given.length).allMatch(j -> Double.isFinite(given[j]) || criterion.bounds.isEquality(j));
     LevenbergMarquardt rough =
         new LevenbergMarquardt(sampled, criterion.bounds, criterion.linear, deadline);
     return finish((complete ? rough.withoutProjection() : rough).minimize(start, 200, 1e-9).x());

@@ -16,10 +16,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * singular values of J's triangular factor, with columns of unit length.
  */
 final class Covariance {
-  /** A singular value this far below a column's length is lost in the rounding of the entries. */
-  private static final double SINGULAR = 1e-12;
-
-  /** The same where the entries come out of a large linear system. */
+  /** A singular value that is lost in the errors of entries that come out of a linear system. */
   private static final double SINGULAR_WITH_STATES = 1e-9;
 
   private final StateElimination elimination;
@@ -37,10 +34,11 @@ final class Covariance {
 
   Covariance(Criterion criterion, double[] x, ActiveSet active) {
     Regression regression = criterion.regression;
-    SparsityPattern pattern = criterion.predictions.pattern;
-    int first = criterion.predictions.first;
-    double[] jacobian = criterion.predictions.jacobian(x);
-    elimination = new StateElimination(criterion, jacobian, active);
+    Predictions rows = criterion.predictions.differentiableAt(x);
+SparsityPattern pattern = rows.pattern;
+int first = rows.first;
+double[] jacobian = rows.jacobian(x);
+    elimination = new StateElimination(criterion, pattern, jacobian, active);
     int[] unknowns = regression.unknowns();
     lengths = new double[unknowns.length];
     int[] counts = new int[unknowns.length];
@@ -72,7 +70,7 @@ final class Covariance {
       }
     }
     double[][] moves = Split.of(limits.matrix(), identity(free.length), 1e-8).unseen;
-    double floor = regression.hasStates() ? SINGULAR_WITH_STATES : SINGULAR;
+    double floor = regression.hasStates() ? SINGULAR_WITH_STATES : Triangle.DEPENDENT;
     Split split = Split.of(data.matrix(), moves, floor);
     seen = split.seen;
     unseen = split.unseen;

@@ -46,7 +46,9 @@ public final class Estimation {
           "The earlier solution has %d variables, but %s has %d."
               .formatted(start.length, info.name(), size));
     }
-    given = Arrays.stream(start).map(value -> value == 0 ? Double.NaN : value).toArray();
+    given = new double[size];
+// A model cannot tell a start of zero from none.
+Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Double.NaN : start[j]);
     info.variables().clamp(start);
     boolean[] linear =
         Criterion.isSearchable(regression)
@@ -192,23 +194,8 @@ public final class Estimation {
     return Poles.find(regression, sample, x);
   }
 
-  /**
-   * The unknowns that can be ten times as large at no cost, though the model's form does not make
-   * them redundant: the best fit lies at infinity.
-   */
   public int[] runaways(FitData data) {
-    double[] x = data.x();
-    double level = data.cost() * (1 + 1e-9) + criterion.misfit.roundingCost();
-    return IntStream.range(0, findings.identifiable() && Double.isFinite(level) ? x.length : 0)
-        .filter(j -> x[j] != 0 && !(data.standardErrors()[j] < Math.abs(x[j]) && data.cost() > criterion.misfit.roundingCost()))
-        .filter(j -> criterion.bounds.excess(j, 10 * x[j]) == 0 && Double.isFinite(10 * x[j]))
-        .filter(
-            j -> {
-              double[] further = x.clone();
-              further[j] *= 10;
-              return !whole.isOver() && criterion.descendHolding(j, further, whole).cost() <= level;
-            })
-        .toArray();
+    return findings.identifiable() ? Runaways.of(criterion, data, whole) : new int[0];
   }
 
   /** A new allowance of time, for a study of the finished fit. */

@@ -73,6 +73,11 @@ public final class FitData {
     return standardErrors;
   }
 
+  /** The standard error that noise of size one would give. */
+  double errorPerNoise(int unknown) {
+    return covariance == null ? Double.NaN : length(loadings[unknown]);
+  }
+
   public double[] fitted() {
     return fitted;
   }
@@ -150,7 +155,7 @@ public final class FitData {
   public record Propagated(double[] values, double[] errors) {}
 
   public Propagated propagate(List<Expression> expressions) {
-    var rows = new Predictions(criterion.regression.model(), expressions);
+    Predictions rows = new Predictions(criterion.regression.model(), expressions).differentiableAt(x);
     double[] errors = Vectors.filled(expressions.size(), Double.NaN);
     double[] jacobian = rows.jacobian(x);
     for (int k = 0; covariance != null && k < errors.length; k++) {

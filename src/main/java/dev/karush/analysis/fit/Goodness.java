@@ -12,7 +12,7 @@ public record Goodness(Criterion criterion, FitData data) {
 
   /** With the same weights in both sums, and each response about its own mean. */
   public double rSquared() {
-    double total = responses().mapToDouble(k -> Loss.SQUARES.total(aboutCentre(k, Loss.SQUARES))).sum();
+    double total = Loss.SQUARES.total(aboutMeans());
     return total > 0 ? 1 - sumOfSquares() / total : Double.NaN;
   }
 
@@ -90,7 +90,7 @@ public record Goodness(Criterion criterion, FitData data) {
     return residuals;
   }
 
-  private IntStream responses() {
-    return IntStream.range(0, criterion.regression.responseCount());
+  double[] aboutMeans() {
+    return IntStream.range(0, criterion.regression.responseCount()).mapToObj(k -> aboutCentre(k, Loss.SQUARES)).flatMapToDouble(Arrays::stream).toArray();
   }
 }

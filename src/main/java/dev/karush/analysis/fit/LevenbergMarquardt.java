@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
  * loss is met by reweighting the rows in each iteration.
  */
 final class LevenbergMarquardt {
-  /** The damping that stands for none: the rounding error of a column of unit length. */
-  private static final double UNDAMPED = 1e-14;
+  
 
   private static final double ROUNDING = 1e-15;
 
@@ -56,7 +55,7 @@ final class LevenbergMarquardt {
       for (double growth = 2; ; growth *= 2) {
         double root = Math.sqrt(damping);
         double[] step =
-            factor.solve(Arrays.stream(scales).map(s -> Math.max(UNDAMPED, root * s)).toArray());
+            factor.solve(Arrays.stream(scales).map(s -> root * s).toArray());
         double[] trial = projected(moved(x, free, step, tangent), weights);
         double[] trialResiduals = misfit.residuals(trial);
         double trialCost = misfit.loss.total(trialResiduals);
@@ -64,7 +63,7 @@ final class LevenbergMarquardt {
         if (trialCost < cost) {
           double ratio = (cost - trialCost) / promised;
           damping *= ratio > 0.9 ? 0.1 : ratio > 0.5 ? 0.4 : ratio > 0.2 ? 1 : 2;
-          damping = Math.max(damping, UNDAMPED * UNDAMPED);
+          damping = Math.max(damping, ROUNDING * ROUNDING);
           idle = cost - trialCost < tolerance * cost ? idle + 1 : 0;
           x = trial;
           residuals = trialResiduals;
@@ -178,7 +177,7 @@ final class LevenbergMarquardt {
   }
 
   private static double[] gaussNewton(Triangle factor, int[] free) {
-    return factor.solve(Vectors.filled(free.length, UNDAMPED));
+    return factor.solve(new double[free.length]);
   }
 
   private double[] moved(double[] x, int[] free, double[] step, Tangent tangent) {

@@ -1,5 +1,8 @@
 package dev.karush.analysis.fit;
 
+import dev.karush.model.Graph;
+import dev.karush.linalg.Vectors;
+import java.util.ArrayList;
 import dev.karush.derivative.Problems;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.model.Expression;
@@ -15,10 +18,15 @@ final class Predictions {
   final int first;
 
   final SparsityPattern pattern;
-  private final Problem problem;
+  final List<Expression> expressions;
+ private final Model model;
+ private final Model extended;
+ private final Problem problem;
 
   Predictions(Model model, List<Expression> expressions) {
-    Model extended = withRows(model, expressions);
+    this.model = model;
+this.expressions = expressions;
+extended = withRows(model, expressions);
     first = model.constraintCount();
     problem = Problems.open(extended);
     pattern = problem.jacobianPattern();
@@ -29,6 +37,30 @@ final class Predictions {
     extended.subjectTo(
         "prediction of the fit", 0, expressions.size(), k -> expressions.get(k).equalTo(0));
     return extended;
+  }
+
+  /** The same functions, with derivatives that are defined at a point where some have saturated. */
+  Predictions differentiableAt(double[] x) {
+    Graph graph = extended.graph();
+    double[] nodes = graph.evaluate(extended.parameterValues(), x);
+    boolean[] huge = new boolean[nodes.length];
+    for (int node = 0; node < huge.length; node++) {
+      huge[node] = nodes[node] > Saturation.HUGE;
+      for (int k = 0; k < graph.operandCount(node); k++) {
+        huge[node] |= huge[graph.operand(node, k)];
+      }
+    }
+    double[] entries = jacobian(x);
+    double size = Arrays.stream(values(x)).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    int[] roots = extended.roots();
+    List<Expression> mended = new ArrayList<>(expressions);
+    for (int row = first; row < pattern.rows(); row++) {
+      double[] own = Arrays.copyOfRange(entries, pattern.rowStart()[row], pattern.rowStart()[row + 1]);
+      if (huge[roots[row]] || !Vectors.allFinite(own)) {
+        mended.set(row - first, Saturation.flattened(model, mended.get(row - first), x, size));
+      }
+    }
+    return mended.equals(expressions) ? this : new Predictions(model, mended);
   }
 
   double[] values(double[] x) {

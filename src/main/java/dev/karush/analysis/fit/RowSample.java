@@ -103,10 +103,10 @@ final class RowSample {
     return graph.evaluate(parameters, x);
   }
 
-  /** The nodes that depend on one of some variables. */
-  BitSet dependents(IntPredicate variables) {
-    var found = new BitSet(graph.size());
-    for (int node = 0; node < graph.size(); node++) {
+  /** Those of a prediction's parts that depend on one of some variables. */
+  BitSet dependents(BitSet parts, IntPredicate variables) {
+    var found = new BitSet();
+    for (int node = parts.nextSetBit(0); node >= 0; node = parts.nextSetBit(node + 1)) {
       if (graph.hasVariables(node)) {
         boolean depends =
             graph.operator(node) == Operator.VARIABLE && variables.test(graph.index(node));

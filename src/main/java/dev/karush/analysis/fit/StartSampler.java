@@ -1,5 +1,6 @@
 package dev.karush.analysis.fit;
 
+import dev.karush.linalg.Vectors;
 import dev.karush.model.Graph;
 import dev.karush.model.Operator;
 import dev.karush.problem.Limits;
@@ -50,7 +51,8 @@ final class StartSampler {
   private double[] emphasis = {};
   private double[] values = {};
   private boolean stale;
-  private BitSet open = new BitSet();
+  private BitSet parts = new BitSet();
+ private BitSet open = new BitSet();
   private int[] peers = {};
 
   StartSampler(RowSample sample, double[] observed, Limits bounds, Random random) {
@@ -69,16 +71,17 @@ final class StartSampler {
     x = partial.clone();
     emphasis = residuals;
     values = new double[0];
-    refresh();
+    var walked = new BitSet();
     int offset = random.nextInt(observed.length);
-    for (int k = 0; k < observed.length; k++) {
+    for (int k = 0; k < observed.length && !Vectors.allFinite(x); k++) {
       int row = (k + offset) % observed.length;
-      if (open.get(sample.roots[row])) {
-        peers = sample.peers(row);
-        aim(sample.rootsOf(peers), Arrays.binarySearch(peers, row), Goal.exactly(observed[row]), 0);
-        if (open.get(sample.roots[row])) {
-          break;
-        }
+      peers = sample.peers(row);
+      if (!walked.get(peers[0])) {
+        walked.set(peers[0]);
+        int pivot = random.nextInt(peers.length);
+        parts = sample.parts(sample.roots[peers[pivot]]);
+        refresh();
+        aim(sample.rootsOf(peers), pivot, Goal.exactly(observed[peers[pivot]]), 0);
       }
     }
     for (int j = 0; j < x.length; j++) {
@@ -276,7 +279,7 @@ final class StartSampler {
   }
 
   private void refresh() {
-    open = sample.dependents(j -> Double.isNaN(x[j]));
+    open = sample.dependents(parts, j -> Double.isNaN(x[j]));
     stale = true;
   }
 

@@ -59,7 +59,10 @@ final class StartSearch {
       int count = oscillates ? 40 + sample.rows.length / 4 : round % 3 == 2 ? 1 : 6;
       Minimum next = descent.minimize(bestDraw(partial, best, count), 60, 1e-7);
       found.add(next);
-      idle = next.cost() < best.cost() * (1 - 1e-4) - misfit.roundingCost() ? 0 : idle + 1;
+      double margin = 1e-4 * Math.min(next.cost(), best.cost()) + misfit.roundingCost();
+      // To reach the best again from scratch says more for it than to fail to beat it.
+      boolean confirms = !mends && next.cost() <= best.cost() + margin;
+      idle = next.cost() < best.cost() - margin ? 0 : idle + (confirms ? 3 : 1);
       best = next.cost() < best.cost() ? next : best;
     }
     return found.stream()
@@ -111,10 +114,9 @@ final class StartSearch {
 
   /** The point without the nonlinear unknowns of a random subexpression. */
   private double[] withPartOpen(double[] x) {
-    BitSet candidates = sample.parts(sample.roots[random.nextInt(sample.roots.length)]);
-    candidates.and(sample.dependents(this::isNonlinear));
+    BitSet parts = sample.parts(sample.roots[random.nextInt(sample.roots.length)]);
     double[] partial = x.clone();
-    int[] nodes = candidates.stream().toArray();
+    int[] nodes = sample.dependents(parts, this::isNonlinear).stream().toArray();
     if (nodes.length > 0) {
       sample.parts(nodes[random.nextInt(nodes.length)]).stream()
           .filter(node -> sample.graph.operator(node) == Operator.VARIABLE)

@@ -27,7 +27,7 @@ final class StateElimination {
   /** For each state, its derivatives with respect to the unknowns. */
   private final double[][] slopes;
 
-  StateElimination(Criterion criterion, double[] jacobian, ActiveSet active) {
+  StateElimination(Criterion criterion, SparsityPattern pattern, double[] jacobian, ActiveSet active) {
     int[] unknowns = criterion.regression.unknowns();
     count = unknowns.length;
     places = new int[criterion.bounds.size()];
@@ -43,7 +43,7 @@ final class StateElimination {
     for (int state : states) {
       slopes[state] = new double[count];
     }
-    SparsityPattern pattern = criterion.predictions.pattern;
+    
     int[] equations =
         IntStream.range(0, criterion.predictions.first)
             .filter(i -> active.isActive(i) && !active.binds(i) && holdsStates(pattern, i))

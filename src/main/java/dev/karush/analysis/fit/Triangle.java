@@ -7,6 +7,9 @@ import org.ejml.data.DMatrixRMaj;
  * rotations. A is never held, and its condition is not squared.
  */
 final class Triangle {
+  /** What is left of a column of unit length that others can stand in for, by rounding. */
+  static final double DEPENDENT = 1e-12;
+
   private final int size;
 
   /** Row k of R, and then z[k]. */
@@ -36,13 +39,19 @@ final class Triangle {
     row[size] = 0;
   }
 
-  /** The d that minimizes ‖b − A d‖² + Σ (damping[k] d[k])², for positive damping. */
+  /** The d that minimizes ‖b − A d‖² + Σ (damping[k] d[k])², for columns of unit length. It is zero for a column that depends on those before it. */
   double[] solve(double[] damping) {
     var damped = new Triangle(size);
     for (int k = 0; k < size; k++) {
       System.arraycopy(rows[k], 0, damped.rows[k], 0, size + 1);
     }
     double[] row = new double[size + 1];
+    for (int k = 0; k < size; k++) {
+      if (Math.abs(damped.rows[k][k]) < DEPENDENT) {
+        row[k] = 1 / DEPENDENT;
+        damped.absorb(row);
+      }
+    }
     for (int k = 0; k < size; k++) {
       row[k] = damping[k];
       damped.absorb(row);

@@ -34,7 +34,7 @@ final class Twins {
     tolerance = 1e-3 * Vectors.norm2(residuals) + misfit.roundingLength();
     phases = new boolean[x.length];
     for (int j = 0; j < x.length; j++) {
-      phases[j] = includes(with(x, j, x[j] + 2 * Math.PI)) && !includes(with(x, j, x[j] + 1));
+      phases[j] = includes(Points.with(x, j, x[j] + 2 * Math.PI)) && !includes(Points.with(x, j, x[j] + 1));
     }
   }
 
@@ -92,14 +92,14 @@ final class Twins {
     List<double[]> images = new ArrayList<>();
     for (int j = 0; j < x.length; j++) {
       if (phases[j]) {
-        images.add(with(x, j, x[j] + Math.PI));
+        images.add(Points.with(x, j, x[j] + Math.PI));
       }
       if (!criterion.linear[j] && !phases[j] && (x[j] < 0 || given[j] < 0)) {
-        double[] flipped = with(x, j, -x[j]);
+        double[] flipped = Points.with(x, j, -x[j]);
         images.add(flipped);
         for (int l = 0; l < x.length && x.length <= MOST_PAIRED; l++) {
           if (l != j && !criterion.linear[l]) {
-            images.add(with(flipped, l, -x[l]));
+            images.add(Points.with(flipped, l, -x[l]));
           }
         }
       }
@@ -153,11 +153,5 @@ final class Twins {
         .filter(j -> !criterion.linear[j])
         .mapToDouble(j -> Math.abs(x[j]) * lengths[j])
         .sum();
-  }
-
-  private static double[] with(double[] x, int position, double value) {
-    double[] changed = x.clone();
-    changed[position] = value;
-    return changed;
   }
 }

@@ -34,10 +34,16 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
       double[] prediction) {}
 
   /** True if an even axis would crowd half of the data into its first twentieth, as with doses. */
-  public static boolean spansDecades(double[] x) {
-    double[] sorted = Arrays.stream(x).sorted().toArray();
-    double last = sorted[sorted.length - 1];
-    return sorted[0] > 0 && last >= 1000 * sorted[0] && sorted[(sorted.length - 1) / 2] < last / 20;
+  public boolean isLogarithmic() {
+    double[] sorted = Arrays.stream(x).filter(value -> value != 0).sorted().toArray();
+    int count = sorted.length;
+    return count > 2 && sorted[0] > 0 && sorted[count - 1] >= 1000 * sorted[0] && sorted[(count - 1) / 2] < sorted[count - 1] / 20;
+  }
+
+  /** Where values are drawn: on a logarithmic axis, zero lies a decade below the rest. */
+  public double[] placed(double[] values) {
+    double zero = isLogarithmic() ? Arrays.stream(x).filter(value -> value > 0).min().orElseThrow() / 10 : 0;
+    return Arrays.stream(values).map(value -> value == 0 ? zero : value).toArray();
   }
 
   public XYChart fit(String name, List<Curve> curves) {
@@ -57,7 +63,7 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
       if (Charts.anyFinite(shown)) {
         Charts.line(chart, "fit", curve.grid, shown).setMarker(SeriesMarkers.NONE).setLineColor(colour).setShowInLegend(alone);
       }
-      Charts.points(chart, alone ? "data" : curve.group, curve.x, curve.observed)
+      Charts.points(chart, alone ? "data" : curve.group, placed(curve.x), curve.observed)
           .setMarkerColor(Charts.color(k))
           .setShowInLegend(k < Charts.COLOURS);
     }
@@ -108,8 +114,16 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
   }
 
   private XYChart finished(XYChart chart) {
-    chart.getStyler().setXAxisLogarithmic(spansDecades(x)).setMarkerSize(markerSize());
-    return Axes.roundTicks(chart);
+    chart.getStyler().setMarkerSize(markerSize());
+    Axes.roundTicks(chart);
+    if (isLogarithmic()) {
+      // XChart spaces the ticks evenly if it has a function to label them.
+      chart.getStyler().setXAxisLogarithmic(true).setxAxisTickLabelsFormattingFunction(null);
+      if (Arrays.stream(x).anyMatch(value -> value == 0)) {
+        Charts.footnotes(chart, List.of(axis + " = 0 is drawn at the left end."));
+      }
+    }
+    return chart;
   }
 
   public XYChart residuals(double[] residuals, boolean weighted) {
@@ -118,8 +132,8 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
     }
 
     XYChart chart = Charts.xy(720, 220, "Residuals", axis, weighted ? "in deviations" : "residual");
-    Charts.points(chart, "data", x, residuals);
-    var range = Arrays.stream(x).summaryStatistics();
+    Charts.points(chart, "data", placed(x), residuals);
+    var range = Arrays.stream(placed(x)).summaryStatistics();
     Charts.level(chart, "fit", range.getMin(), range.getMax(), 0);
     return finished(chart);
   }

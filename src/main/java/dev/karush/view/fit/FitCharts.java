@@ -72,14 +72,16 @@ public final class FitCharts {
    */
   private FitPlots.Curve curve(String group, int[] members) {
     double[] x = select(members, this::abscissa);
-    double[] grid = takesFewValues(x) ? Arrays.stream(x).distinct().toArray() : grid(x);
+    FitPlots plots = plots();
+double[] own = Arrays.stream(plots.placed(x)).distinct().toArray();
+double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
     List<Expression> predictions;
     try {
       predictions = predictions(members[0], grid);
     } catch (RuntimeException undefined) {
       // The user's function may take only the values in the table, as subscripts for instance.
-      grid = Arrays.stream(x).distinct().toArray();
-      predictions = predictions(members[0], grid);
+      grid = own;
+      predictions = predictions(members[0], Arrays.stream(x).distinct().toArray());
     }
     FitData.Propagated curve = fit.data().propagate(predictions);
     double quantile = fit.data().quantile(0.95);
@@ -108,11 +110,10 @@ public final class FitCharts {
         && fit.estimation().variesInForm(response);
   }
 
-  /** Even; in the logarithm if the data span decades. */
-  private static double[] grid(double[] sorted) {
+  private static double[] grid(double[] sorted, boolean logarithmic) {
     double from = sorted[0];
     double to = sorted[sorted.length - 1];
-    boolean logarithmic = FitPlots.spansDecades(sorted);
+    
     return IntStream.rangeClosed(0, CURVE_POINTS)
         .mapToDouble(k -> (double) k / CURVE_POINTS)
         .map(share -> logarithmic ? from * Math.pow(to / from, share) : from + (to - from) * share)

@@ -1,5 +1,6 @@
 package dev.karush.view.fit;
 
+import dev.karush.solve.Status;
 import dev.karush.analysis.fit.Cells;
 import dev.karush.analysis.fit.Findings;
 import dev.karush.analysis.fit.FitData;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** The reasons not to take a fit at its word. */
 public final class FitWarnings {
+  /** Doubles end at 10^±308. */
+  private static final int EXTREME_DECADE = 280;
+
   private final FitResult fit;
   private final FitData data;
   private final List<String> names;
@@ -32,6 +36,7 @@ public final class FitWarnings {
     all.ofCurve();
     all.ofUnknowns();
     all.ofRivals();
+    all.ofErrors();
     return List.copyOf(all.warnings);
   }
 
@@ -41,7 +46,10 @@ public final class FitWarnings {
           "The solve ended as: %s. These are not %s estimates; see solution().explain()."
               .formatted(
                   fit.outcome().status().label(), fit.loss().isRobust() ? "the best" : "least-squares"));
-    } else if (fit.estimation().wasCutShort()) {
+    if (fit.outcome().status() == Status.FAILED) {
+ warnings.add(fit.outcome().stop().message());
+ }
+ } else if (fit.estimation().wasCutShort()) {
       warnings.add("The search for a start ran out of time, so a better fit may exist.");
     }
   }
@@ -75,10 +83,47 @@ public final class FitWarnings {
     int[] runaways = fit.estimation().runaways(data);
     if (runaways.length > 0) {
       warnings.add(
-          ("The fit runs away: it is no worse with %s ten times as large, so the best values lie at"
-                  + " infinity. A simpler formula may describe these data.")
+          ("The fit runs away: it is no worse with %s ten times as large, so the best values may lie"
+                  + " at infinity. A simpler formula may describe these data.")
               .formatted(Phrases.list(Arrays.stream(runaways), names::get).replace(" and ", " or ")));
     }
+    IntPredicate undetermined =
+        j -> Double.isInfinite(data.standardErrors()[j]) && Arrays.binarySearch(runaways, j) < 0;
+    if (any(undetermined)) {
+      warnings.add("The data do not determine " + list(undetermined) + ": other values fit as well.");
+    }
+    IntPredicate extreme = j -> data.estimate(j) != 0 && Math.abs(Math.log10(Math.abs(data.estimate(j)))) > EXTREME_DECADE;
+    if (any(extreme)) {
+      warnings.add("Floating-point numbers end near the size of " + list(extreme) + ".");
+    }
+    if (runaways.length > 0 || any(undetermined.or(extreme))) {
+      suggestOrigin();
+      suggestSpelling(undetermined);
+    }
+  }
+
+  /** An amplitude at time zero can overflow, if the data lie ages after that. */
+  private void suggestOrigin() {
+    Observations.Series series = fit.observations().series.get(0);
+    for (String column : series.predictors()) {
+      var range = Arrays.stream(fit.regression().rowsOf(0)).mapToDouble(i -> fit.observations().cells(i).number(column)).summaryStatistics();
+      double span = range.getMax() - range.getMin();
+      if (span > 0 && range.getMin() > 10 * span) {
+        warnings.add("The values of %s lie far from zero; it may help to write (%s - %s) for it.".formatted(column, column, Numbers.format(range.getMin(), 12)));
+      }
+    }
+  }
+
+  private void suggestSpelling(IntPredicate undetermined) {
+    for (String column : fit.observations().table.columnNames()) {
+      IntPredicate alike = undetermined.and(j -> names.get(j).equalsIgnoreCase(column));
+      if (any(alike)) {
+        warnings.add(list(alike) + " is an unknown here; the column is spelt " + column + ".");
+      }
+    }
+  }
+
+  private void ofErrors() {
     if (!fit.outcome().status().isSolved()) {
       return;
     }
@@ -87,28 +132,22 @@ public final class FitWarnings {
       warnings.add("Standard errors are skipped above " + most + ".");
     } else if (data.freedom() <= 0) {
       warnings.add("There are too few observations to estimate the noise, and so the errors.");
-    } else if (Arrays.stream(data.standardErrors()).anyMatch(Double::isNaN)) {
+    } else if (any(j -> Double.isNaN(data.standardErrors()[j]))) {
       warnings.add("There are no standard errors: the loss has no finite curvature at the fit.");
-    }
-    IntPredicate undetermined =
-        j -> Double.isInfinite(data.standardErrors()[j]) && Arrays.binarySearch(runaways, j) < 0;
-    String listed = Phrases.list(IntStream.range(0, names.size()).filter(undetermined), names::get);
-    if (!listed.isEmpty()) {
-      warnings.add("The data do not determine " + listed + ": other values fit as well.");
-    }
-    for (String column : fit.observations().table.columnNames()) {
-      boolean unused =
-          fit.observations().series.stream()
-              .noneMatch(one -> one.predictors().contains(column) || one.response().name().contains(column));
-      IntStream.range(0, names.size())
-          .filter(j -> unused && names.get(j).equalsIgnoreCase(column) && undetermined.test(j))
-          .forEach(j -> warnings.add(names.get(j) + " is an unknown here; the column is spelt " + column + "."));
     }
     if (!data.binding().isEmpty()) {
       warnings.add(
           "Active at the fit: %s. The standard errors assume that this stays so."
               .formatted(Phrases.relations(data.binding())));
     }
+  }
+
+  private boolean any(IntPredicate unknowns) {
+    return IntStream.range(0, names.size()).anyMatch(unknowns);
+  }
+
+  private String list(IntPredicate unknowns) {
+    return Phrases.list(IntStream.range(0, names.size()).filter(unknowns), names::get);
   }
 
   private void ofRivals() {

@@ -70,7 +70,7 @@ final class TableRow implements Cells {
     if (column.isMissing(row)) {
       throw new EmptyCell(
           place(column)
-              + " is empty. To leave out such rows, use workbench().withMissingRowsLeftOut().fit(…).");
+              + " is empty.");
     }
   }
 

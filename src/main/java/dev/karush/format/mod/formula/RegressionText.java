@@ -122,9 +122,11 @@ public final class RegressionText {
               "only columns stand before the ~, and the table has no column %s; it has %s"
                   .formatted(name.text(), String.join(", ", table.columnNames())));
         }
-        if (name.next() == '[' && k + 1 < names.size() && names.get(k + 1).isColumn()) {
-          declareForEachGroup(name, names.get(++k));
-        } else if (!declared) {
+        if (name.next() == '[' && k + 1 < names.size() && isGroupOf(name, names.get(k + 1))) {
+ declareForEachGroup(name, names.get(++k));
+ } else if (name.next() == '[' && !declared) {
+ throw new ModelTextError(name.to(), "what stands in [ ] is a column of groups, as in a[site]; other unknowns have plain names, as b1 and b2");
+ } else if (!declared) {
           model.variable(name.text());
         }
       }
@@ -140,12 +142,14 @@ public final class RegressionText {
             .allMatch(e -> e.next() == '^' || text.substring(e.to()).strip().startsWith("**"));
   }
 
-  /** V[state] is one unknown for each value in the column state. */
+  private boolean isGroupOf(Name name, Name next) {
+ return next.isColumn() && next.next() == ']' && text.substring(name.to(), next.from()).strip().equals("[");
+ }
+
+ /** V[state] is one unknown for each value in the column state. */
   private void declareForEachGroup(Name name, Name group) {
     int close = text.indexOf(']', group.to());
-    if (group.next() != ']' || !text.substring(name.to(), group.from()).strip().equals("[")) {
-      throw new ModelTextError(group.from(), "a column in [ ] stands alone, as in a[group]");
-    }
+    
     Column<?> column = table.column(group.text());
     List<String> levels = new ArrayList<>();
     for (int row = 0; row < column.size(); row++) {
