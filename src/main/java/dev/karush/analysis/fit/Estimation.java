@@ -194,6 +194,13 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
     return Poles.find(regression, sample, x);
   }
 
+  /** The loss of the proposed point if the solve ended above it, as it may on overflow; else NaN. */
+  public double lostCost(FitData data) {
+    double cost = criterion.misfit.cost(findings.x());
+    boolean lost = !regression.isConstrained() && cost * 1.001 + criterion.misfit.roundingCost() < data.cost();
+    return lost ? cost : Double.NaN;
+  }
+
   public int[] runaways(FitData data) {
     return findings.identifiable() ? Runaways.of(criterion, data, whole) : new int[0];
   }

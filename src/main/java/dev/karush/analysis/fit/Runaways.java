@@ -1,5 +1,6 @@
 package dev.karush.analysis.fit;
 
+import dev.karush.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -21,7 +22,7 @@ final class Runaways {
         data.cost() * (1 + NO_RISE / Math.max(1, data.freedom()))
             + criterion.loss().total(errors)
             + criterion.misfit.roundingCost();
-    double noise = Math.sqrt(Loss.SQUARES.total(errors) + Loss.SQUARES.total(data.residuals()));
+    double noise = Math.hypot(data.deviation(), Vectors.norm2(errors));
     return IntStream.range(0, Double.isFinite(level) ? x.length : 0)
         .filter(j -> !(noise * data.errorPerNoise(j) < Math.abs(x[j])))
         .filter(j -> Double.isFinite(10 * x[j]) && criterion.bounds.excess(j, 10 * x[j]) == 0)

@@ -51,7 +51,8 @@ final class StartSampler {
   private double[] emphasis = {};
   private double[] values = {};
   private boolean stale;
-  private BitSet parts = new BitSet();
+  private final BitSet aimed = new BitSet();
+ private BitSet parts = new BitSet();
  private BitSet open = new BitSet();
   private int[] peers = {};
 
@@ -70,6 +71,7 @@ final class StartSampler {
   double[] complete(double[] partial, double[] residuals) {
     x = partial.clone();
     emphasis = residuals;
+aimed.clear();
     values = new double[0];
     var walked = new BitSet();
     int offset = random.nextInt(observed.length);
@@ -93,9 +95,10 @@ final class StartSampler {
   /** Gives values to the unknowns in a subexpression, whose node in each peer is given. */
   private void aim(int[] nodes, int row, Goal goal, int depth) {
     int node = nodes[row];
-    if (!open.get(node) || depth > DEEPEST) {
-      return;
-    }
+    if (!open.get(node) || aimed.get(node) || depth > DEEPEST) {
+ return;
+ }
+ aimed.set(node);
     int[][] operands = new int[graph.operandCount(node)][];
     Arrays.setAll(operands, k -> sample.operands(nodes, k));
     int next = depth + 1;

@@ -49,7 +49,7 @@ final class StartSearch {
    */
   List<Minimum> run(double[] given, double[] known) {
     int nonlinear = (int) IntStream.range(0, given.length).filter(this::isNonlinear).count();
-    int patience = nonlinear == 0 ? 0 : 12 + 10 * nonlinear;
+    int patience = nonlinear == 0 ? 0 : 12 + 10 * Math.min(nonlinear, 10);
     boolean oscillates = sample.oscillates();
     Minimum best = descent.minimize(known, 60, 1e-7);
     found.add(best);

@@ -96,7 +96,11 @@ public final class FitWarnings {
     if (any(extreme)) {
       warnings.add("Floating-point numbers end near the size of " + list(extreme) + ".");
     }
-    if (runaways.length > 0 || any(undetermined.or(extreme))) {
+    double lost = fit.estimation().lostCost(data);
+    if (!Double.isNaN(lost)) {
+      warnings.add("This is not the best fit: %s, but the solve could not start there, as when derivatives overflow.".formatted(describe(fit.estimation().findings().x(), lost)));
+    }
+    if (runaways.length > 0 || any(undetermined.or(extreme)) || !Double.isNaN(lost)) {
       suggestOrigin();
       suggestSpelling(undetermined);
     }
@@ -154,17 +158,15 @@ public final class FitWarnings {
     Findings findings = fit.estimation().findings();
     for (Minimum rival : findings.others()) {
       if (fit.outcome().status().isSolved() && data.isAsGood(rival.cost())) {
-        warnings.add(
-            "The fit has a rival that is as good, within the noise: %s, with a %s of %s against %s."
-                .formatted(
-                    Phrases.list(
-                        IntStream.range(0, names.size()),
-                        j -> names.get(j) + " = " + Numbers.format(rival.x()[j])),
-                    FitCard.costName(fit),
-                    Numbers.format(rival.cost()),
-                    Numbers.format(data.cost())));
+        warnings.add("The fit has a rival that is as good, within the noise: " + describe(rival.x(), rival.cost()) + ".");
         return;
       }
     }
+  }
+
+  private String describe(double[] x, double cost) {
+    return "at %s the %s is %s, against %s".formatted(
+      Phrases.list(IntStream.range(0, names.size()), j -> names.get(j) + " = " + Numbers.format(x[j])),
+      FitCard.costName(fit), Numbers.format(cost), Numbers.format(data.cost()));
   }
 }

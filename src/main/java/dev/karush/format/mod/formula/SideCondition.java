@@ -72,7 +72,9 @@ final class SideCondition {
     Model trial = model.copy();
     Constraint row = trial.subjectTo(new FormulaText().relation(trial, "the constraint", text));
     if (!(row.body() instanceof Variable unknown)) {
-      model.subjectTo(text, text);
+      // Cards write a constraint as its name and its limit.
+      String name = row.body().toString();
+      model.subjectTo(trial.info().constraints().names().contains(name) ? text : name, text);
       return;
     }
     Limits rows = trial.info().constraints();
