@@ -49,23 +49,34 @@ public final class ProfileLikelihood {
     }
     double step = firstStep(estimate, error);
     Probe inner = new Probe(estimate, 0, data.x());
-    for (int k = 0; k < MOST_STEPS; k++, step *= 2) {
-      double value = criterion.bounds.clamp(variable, inner.value + side * step);
+    // A long step over zero could clear a ridge, such as a pole that sweeps through the data. So
+    // zero is neared by quarters, until the rise dies away as that of a smooth function does.
+    int quarters = 0;
+    double lastRise = 0;
+    for (int steps = 0; steps < MOST_STEPS; ) {
+      double value = inner.value + side * step;
+      boolean nears = quarters < MOST_STEPS && inner.value != 0 && value / inner.value < 0.25;
+      value = criterion.bounds.clamp(variable, nears ? inner.value / 4 : value);
       if (value == inner.value) {
         return value;
       }
       Probe outer = probe(value, inner);
+      Probe end = outer.height < goal ? outer : crossing(inner, outer);
       if (deadline.isOver()) {
         return Double.NaN;
       }
-      if (!(outer.height < goal)) {
-        Probe end = crossing(inner, outer);
-        if (end.value != outer.value || !(end.height < goal * (1 - 1e-3))) {
-          return deadline.isOver() ? Double.NaN : end.value;
-        }
-        outer = end;
+      if (end.value != value || !(end.height < goal)) {
+        return end.value;
       }
-      inner = outer;
+      if (nears) {
+        double rise = end.height - inner.height;
+        quarters = lastRise > 1e-6 && rise < lastRise / 2 ? MOST_STEPS : quarters + 1;
+        lastRise = rise;
+      } else {
+        steps++;
+        step *= 2;
+      }
+      inner = end;
     }
     return side * Double.POSITIVE_INFINITY;
   }

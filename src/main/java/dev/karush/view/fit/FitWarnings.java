@@ -22,12 +22,14 @@ public final class FitWarnings {
   private final FitResult fit;
   private final FitData data;
   private final List<String> names;
+private final int[] runaways;
   private final List<String> warnings = new ArrayList<>();
 
   private FitWarnings(FitResult fit) {
     this.fit = fit;
     data = fit.data();
     names = fit.names();
+runaways = fit.estimation().runaways(data);
   }
 
   public static List<String> of(FitResult fit) {
@@ -80,7 +82,7 @@ public final class FitWarnings {
   }
 
   private void ofUnknowns() {
-    int[] runaways = fit.estimation().runaways(data);
+    
     if (runaways.length > 0) {
       warnings.add(
           ("The fit runs away: it is no worse with %s ten times as large, so the best values may lie"
@@ -157,7 +159,7 @@ public final class FitWarnings {
   private void ofRivals() {
     Findings findings = fit.estimation().findings();
     for (Minimum rival : findings.others()) {
-      if (fit.outcome().status().isSolved() && data.isAsGood(rival.cost())) {
+      if (fit.outcome().status().isSolved() && runaways.length == 0 && data.isAsGood(rival.cost())) {
         warnings.add("The fit has a rival that is as good, within the noise: " + describe(rival.x(), rival.cost()) + ".");
         return;
       }
