@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Finishes the most promising ends of a search, on all rows and under all constraints; picks one. */
+/**
+ * Finishes the most promising ends of a search, on all rows and under all constraints; picks one.
+ */
 final class BestFit {
   private static final int FINALISTS = 6;
   private static final int MOST_TWINS = 24;
@@ -69,7 +71,7 @@ final class BestFit {
     boolean relabelled = false;
     for (double[] twin : equals) {
       // A periodic curve always has twins: a period further on, and its aliases.
-if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
+      if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
         others.add(new Minimum(twin, best.cost(), best.settled()));
       } else {
         relabelled |= isApart(x, twin);
@@ -92,7 +94,9 @@ if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
     if (criterion.regression.isConstrained()) {
       return criterion.descend(start, deadline);
     }
-    boolean complete = IntStream.range(0, given.length).allMatch(j -> Double.isFinite(given[j]) || criterion.bounds.isEquality(j));
+    boolean complete =
+        IntStream.range(0, given.length)
+            .allMatch(j -> Double.isFinite(given[j]) || criterion.bounds.isEquality(j));
     LevenbergMarquardt rough =
         new LevenbergMarquardt(sampled, criterion.bounds, criterion.linear, deadline);
     return finish((complete ? rough.withoutProjection() : rough).minimize(start, 200, 1e-9).x());
@@ -127,7 +131,11 @@ if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
   private List<double[]> twinsOf(
       Minimum best, Twins twins, List<Minimum> minima, List<Minimum> ends) {
     List<double[]> equals = new ArrayList<>(List.of(best.x()));
-    minima.stream().filter(other -> !isBelow(best, other)).map(Minimum::x).filter(twins::includes).forEach(equals::add);
+    minima.stream()
+        .filter(other -> !isBelow(best, other))
+        .map(Minimum::x)
+        .filter(twins::includes)
+        .forEach(equals::add);
     double level = sampled.cost(best.x()) * (1 + 100 * TIE) + sampled.roundingCost();
     for (Minimum end : ends) {
       if (end.cost() > level || equals.size() >= MOST_TWINS || deadline.isOver()) {
@@ -166,7 +174,8 @@ if (!sample.oscillates() && twins.differInSubstance(x, twin)) {
 
   private boolean hasFullRank(double[] x) {
     Tangent tangent = sampled.tangent(x, sampled.unitWeights(), sampled.unitWeights());
-    int[] free = IntStream.range(0, x.length).filter(j -> !criterion.bounds.isEquality(j)).toArray();
+    int[] free =
+        IntStream.range(0, x.length).filter(j -> !criterion.bounds.isEquality(j)).toArray();
     if (Arrays.stream(free).anyMatch(j -> !(tangent.lengths[j] > 0))) {
       return false;
     }

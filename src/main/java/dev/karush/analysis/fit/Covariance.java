@@ -35,9 +35,9 @@ final class Covariance {
   Covariance(Criterion criterion, double[] x, ActiveSet active) {
     Regression regression = criterion.regression;
     Predictions rows = criterion.predictions.differentiableAt(x);
-SparsityPattern pattern = rows.pattern;
-int first = rows.first;
-double[] jacobian = rows.jacobian(x);
+    SparsityPattern pattern = rows.pattern;
+    int first = rows.first;
+    double[] jacobian = rows.jacobian(x);
     elimination = new StateElimination(criterion, pattern, jacobian, active);
     int[] unknowns = regression.unknowns();
     lengths = new double[unknowns.length];
@@ -86,8 +86,8 @@ double[] jacobian = rows.jacobian(x);
   }
 
   /**
-   * How a function with this gradient changes along each independent error, which is
-   * infinite if the data do not determine it. The length is its standard error.
+   * How a function with this gradient changes along each independent error, which is infinite if
+   * the data do not determine it. The length is its standard error.
    */
   double[] loadings(double[] gradient) {
     double[] own = scaled(gradient);

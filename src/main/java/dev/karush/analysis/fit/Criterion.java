@@ -66,7 +66,8 @@ public final class Criterion {
   /** The user's model with the total loss as its objective. */
   public Model model(double[] start) {
     List<Expression> rows = predictions.differentiableAt(start).expressions;
-List<Expression> residuals = IntStream.range(0, rows.size()).mapToObj(i -> residual(rows.get(i), i)).toList();
+    List<Expression> residuals =
+        IntStream.range(0, rows.size()).mapToObj(i -> residual(rows.get(i), i)).toList();
     String name = loss().isRobust() ? loss().id() + " loss" : "sum of squares";
     Model model = regression.model().copy().minimize(name, loss().total(residuals));
     for (int j = 0; j < start.length; j++) {
@@ -76,7 +77,7 @@ List<Expression> residuals = IntStream.range(0, rows.size()).mapToObj(i -> resid
   }
 
   private Expression residual(Expression prediction, int row) {
-Expression gap = prediction.negated().plus(regression.observed()[row]);
+    Expression gap = prediction.negated().plus(regression.observed()[row]);
     return deviations[row] == 1 ? gap : gap.dividedBy(deviations[row]);
   }
 

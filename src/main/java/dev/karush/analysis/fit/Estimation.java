@@ -47,8 +47,9 @@ public final class Estimation {
               .formatted(start.length, info.name(), size));
     }
     given = new double[size];
-// A model cannot tell a start of zero from none.
-Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Double.NaN : start[j]);
+    // A model cannot tell a start of zero from none.
+    Arrays.setAll(
+        given, j -> start[j] == 0 || info.variables().isEquality(j) ? Double.NaN : start[j]);
     info.variables().clamp(start);
     boolean[] linear =
         Criterion.isSearchable(regression)
@@ -78,7 +79,8 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
       if (!Criterion.isSearchable(regression)) {
         descend();
       }
-      double noise = noise(criterion.misfit.residuals(findings.x()), regression.unknowns().length, true);
+      double noise =
+          noise(criterion.misfit.residuals(findings.x()), regression.unknowns().length, true);
       double floor = criterion.misfit.roundingLength();
       Loss tuned = loss.tunedTo(Math.max(noise, floor > 0 ? 1e3 * floor : 1));
       criterion = criterion.with(criterion.deviations(), lacksWidth ? tuned : loss);
@@ -108,7 +110,8 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
       criterion = criterion.with(after, criterion.loss());
       descend();
       double tolerance = criterion.loss().isRobust() ? 1e-2 : 1e-6;
-      if (IntStream.range(0, after.length).allMatch(i -> Math.abs(after[i] / before[i] - 1) < tolerance)) {
+      if (IntStream.range(0, after.length)
+          .allMatch(i -> Math.abs(after[i] / before[i] - 1) < tolerance)) {
         return;
       }
     }
@@ -118,7 +121,8 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
     double[] centred = new double[regression.size()];
     for (int response = 0; response < regression.responseCount(); response++) {
       int[] rows = regression.rowsOf(response);
-      double mean = Arrays.stream(rows).mapToDouble(i -> regression.observed()[i]).average().orElse(0);
+      double mean =
+          Arrays.stream(rows).mapToDouble(i -> regression.observed()[i]).average().orElse(0);
       for (int i : rows) {
         centred[i] = (regression.observed()[i] - mean) / regression.deviations()[i];
       }
@@ -132,7 +136,8 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
     for (int response = 0; response < regression.responseCount(); response++) {
       int[] rows = regression.rowsOf(response);
       double[] own = Arrays.stream(rows).mapToDouble(i -> residuals[i]).toArray();
-      double[] sizes = Arrays.stream(rows).mapToDouble(i -> regression.observed()[i] / scaled[i]).toArray();
+      double[] sizes =
+          Arrays.stream(rows).mapToDouble(i -> regression.observed()[i] / scaled[i]).toArray();
       int fitted = regression.unknowns().length * rows.length / regression.size();
       double noise = Math.max(noise(own, fitted, robust), 1e-6 * noise(sizes, 0, false));
       for (int i : rows) {
@@ -185,7 +190,8 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
   /** True if the predictions of a response differ in more than their numbers. */
   public boolean variesInForm(int response) {
     return IntStream.range(0, sample.rows.length)
-            .filter(k -> regression.responses()[sample.rows[k]] == response && sample.peers(k)[0] == k)
+            .filter(
+                k -> regression.responses()[sample.rows[k]] == response && sample.peers(k)[0] == k)
             .count()
         > 1;
   }
@@ -194,10 +200,13 @@ Arrays.setAll(given, j -> start[j] == 0 || info.variables().isEquality(j) ? Doub
     return Poles.find(regression, sample, x);
   }
 
-  /** The loss of the proposed point if the solve ended above it, as it may on overflow; else NaN. */
+  /**
+   * The loss of the proposed point if the solve ended above it, as it may on overflow; else NaN.
+   */
   public double lostCost(FitData data) {
     double cost = criterion.misfit.cost(findings.x());
-    boolean lost = !regression.isConstrained() && cost * 1.001 + criterion.misfit.roundingCost() < data.cost();
+    boolean lost =
+        !regression.isConstrained() && cost * 1.001 + criterion.misfit.roundingCost() < data.cost();
     return lost ? cost : Double.NaN;
   }
 

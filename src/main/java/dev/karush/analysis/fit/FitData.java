@@ -141,7 +141,8 @@ public final class FitData {
       Vectors.scale(1 / length(units[j]), units[j]);
     }
     boolean[] defined = new boolean[units.length];
-    IntStream.range(0, units.length).forEach(j -> defined[j] = rank > 0 && Vectors.allFinite(units[j]));
+    IntStream.range(0, units.length)
+        .forEach(j -> defined[j] = rank > 0 && Vectors.allFinite(units[j]));
     double[][] result = new double[units.length][units.length];
     for (int j = 0; j < units.length; j++) {
       for (int l = 0; l < units.length; l++) {
@@ -155,7 +156,8 @@ public final class FitData {
   public record Propagated(double[] values, double[] errors) {}
 
   public Propagated propagate(List<Expression> expressions) {
-    Predictions rows = new Predictions(criterion.regression.model(), expressions).differentiableAt(x);
+    Predictions rows =
+        new Predictions(criterion.regression.model(), expressions).differentiableAt(x);
     double[] errors = Vectors.filled(expressions.size(), Double.NaN);
     double[] jacobian = rows.jacobian(x);
     for (int k = 0; covariance != null && k < errors.length; k++) {

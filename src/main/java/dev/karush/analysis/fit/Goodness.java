@@ -31,7 +31,8 @@ public record Goodness(Criterion criterion, FitData data) {
     int extra = Math.max(1, data.rank() / criterion.regression.responseCount() - 1);
     return data.freedom() <= 0
         ? own >= constant
-        : !(constant - own > 0 && tail((constant - own) / extra / data.unitRise(), extra, data.freedom()) < 0.05);
+        : !(constant - own > 0
+            && tail((constant - own) / extra / data.unitRise(), extra, data.freedom()) < 0.05);
   }
 
   /** The chance that an F statistic is so large. */
@@ -91,6 +92,9 @@ public record Goodness(Criterion criterion, FitData data) {
   }
 
   double[] aboutMeans() {
-    return IntStream.range(0, criterion.regression.responseCount()).mapToObj(k -> aboutCentre(k, Loss.SQUARES)).flatMapToDouble(Arrays::stream).toArray();
+    return IntStream.range(0, criterion.regression.responseCount())
+        .mapToObj(k -> aboutCentre(k, Loss.SQUARES))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 }

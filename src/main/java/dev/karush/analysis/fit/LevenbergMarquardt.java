@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * loss is met by reweighting the rows in each iteration.
  */
 final class LevenbergMarquardt {
-  
 
   private static final double ROUNDING = 1e-15;
 
@@ -54,8 +53,7 @@ final class LevenbergMarquardt {
       double[] scales = scales(factor, free, tangent, stiffness);
       for (double growth = 2; ; growth *= 2) {
         double root = Math.sqrt(damping);
-        double[] step =
-            factor.solve(Arrays.stream(scales).map(s -> root * s).toArray());
+        double[] step = factor.solve(Arrays.stream(scales).map(s -> root * s).toArray());
         double[] trial = projected(moved(x, free, step, tangent), weights);
         double[] trialResiduals = misfit.residuals(trial);
         double trialCost = misfit.loss.total(trialResiduals);

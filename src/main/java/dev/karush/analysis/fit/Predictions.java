@@ -1,14 +1,14 @@
 package dev.karush.analysis.fit;
 
-import dev.karush.model.Graph;
-import dev.karush.linalg.Vectors;
-import java.util.ArrayList;
 import dev.karush.derivative.Problems;
 import dev.karush.linalg.SparsityPattern;
+import dev.karush.linalg.Vectors;
 import dev.karush.model.Expression;
 import dev.karush.model.Expressions;
+import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,14 +19,14 @@ final class Predictions {
 
   final SparsityPattern pattern;
   final List<Expression> expressions;
- private final Model model;
- private final Model extended;
- private final Problem problem;
+  private final Model model;
+  private final Model extended;
+  private final Problem problem;
 
   Predictions(Model model, List<Expression> expressions) {
     this.model = model;
-this.expressions = expressions;
-extended = withRows(model, expressions);
+    this.expressions = expressions;
+    extended = withRows(model, expressions);
     first = model.constraintCount();
     problem = Problems.open(extended);
     pattern = problem.jacobianPattern();
@@ -55,7 +55,8 @@ extended = withRows(model, expressions);
     int[] roots = extended.roots();
     List<Expression> mended = new ArrayList<>(expressions);
     for (int row = first; row < pattern.rows(); row++) {
-      double[] own = Arrays.copyOfRange(entries, pattern.rowStart()[row], pattern.rowStart()[row + 1]);
+      double[] own =
+          Arrays.copyOfRange(entries, pattern.rowStart()[row], pattern.rowStart()[row + 1]);
       if (huge[roots[row]] || !Vectors.allFinite(own)) {
         mended.set(row - first, Saturation.flattened(model, mended.get(row - first), x, size));
       }

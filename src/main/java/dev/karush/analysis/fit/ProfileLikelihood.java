@@ -41,7 +41,9 @@ public final class ProfileLikelihood {
   public double limit(int side) {
     double estimate = data.estimate(unknown);
     double error = data.standardErrors()[unknown];
-    if (Double.isNaN(error) || Double.isNaN(goal) || criterion.regression.model().variableAt(variable).isInteger()) {
+    if (Double.isNaN(error)
+        || Double.isNaN(goal)
+        || criterion.regression.model().variableAt(variable).isInteger()) {
       return Double.NaN;
     }
     if (data.cost() <= criterion.misfit.roundingCost() && Double.isFinite(error)) {
@@ -84,7 +86,8 @@ public final class ProfileLikelihood {
   /** Short enough for the other unknowns to follow. At a bound there is no error to go by. */
   private double firstStep(double estimate, double error) {
     double length =
-        criterion.misfit.tangent(data.x(), data.residuals(), criterion.misfit.unitWeights()).lengths[variable];
+        criterion.misfit.tangent(data.x(), data.residuals(), criterion.misfit.unitWeights())
+            .lengths[variable];
     double alone = length > 0 ? data.deviation() / length : estimate == 0 ? 1 : Math.abs(estimate);
     if (error > 0 && Double.isFinite(error)) {
       return Math.min(goal * error / 2, Math.max(Math.abs(estimate) / 2, alone));

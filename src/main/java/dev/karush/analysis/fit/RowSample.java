@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * The observations on which starts are tried, and the form of their predictions. Rows that differ
- * in their numbers alone are peers: walked side by side, they show each subexpression over the data.
+ * in their numbers alone are peers: walked side by side, they show each subexpression over the
+ * data.
  */
 final class RowSample {
   /** The observations, by their positions in the regression. */
@@ -63,8 +64,7 @@ final class RowSample {
                 31 * shapes[roots[k]] + regression.responses()[rows[k]],
                 key ->
                     IntStream.range(0, count)
-                        .filter(
-                            l -> 31 * shapes[roots[l]] + regression.responses()[rows[l]] == key)
+                        .filter(l -> 31 * shapes[roots[l]] + regression.responses()[rows[l]] == key)
                         .toArray()));
   }
 

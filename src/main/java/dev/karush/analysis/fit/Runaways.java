@@ -26,9 +26,12 @@ final class Runaways {
     return IntStream.range(0, Double.isFinite(level) ? x.length : 0)
         .filter(j -> !(noise * data.errorPerNoise(j) < Math.abs(x[j])))
         .filter(j -> Double.isFinite(10 * x[j]) && criterion.bounds.excess(j, 10 * x[j]) == 0)
-        .filter(j -> criterion.misfit.cost(Points.with(x, j, criterion.bounds.clamp(j, 0))) > 2 * level)
+        .filter(
+            j -> criterion.misfit.cost(Points.with(x, j, criterion.bounds.clamp(j, 0))) > 2 * level)
         .filter(j -> !deadline.isOver())
-        .filter(j -> criterion.descendHolding(j, Points.with(x, j, 10 * x[j]), deadline).cost() <= level)
+        .filter(
+            j ->
+                criterion.descendHolding(j, Points.with(x, j, 10 * x[j]), deadline).cost() <= level)
         .toArray();
   }
 }

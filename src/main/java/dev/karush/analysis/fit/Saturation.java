@@ -53,7 +53,9 @@ final class Saturation {
   }
 
   private Expression capped(Expression node, int depth) {
-    if (node.operator() == Operator.EXP || node.operator() == Operator.POWER || node.operator() == Operator.COSH) {
+    if (node.operator() == Operator.EXP
+        || node.operator() == Operator.POWER
+        || node.operator() == Operator.COSH) {
       double value = model.evaluate(node, x);
       if (value == 0) {
         return ifThenElse(Expressions.abs(node).lessThan(Double.MIN_NORMAL), constant(0), node);

@@ -52,8 +52,8 @@ final class StartSampler {
   private double[] values = {};
   private boolean stale;
   private final BitSet aimed = new BitSet();
- private BitSet parts = new BitSet();
- private BitSet open = new BitSet();
+  private BitSet parts = new BitSet();
+  private BitSet open = new BitSet();
   private int[] peers = {};
 
   StartSampler(RowSample sample, double[] observed, Limits bounds, Random random) {
@@ -71,7 +71,7 @@ final class StartSampler {
   double[] complete(double[] partial, double[] residuals) {
     x = partial.clone();
     emphasis = residuals;
-aimed.clear();
+    aimed.clear();
     values = new double[0];
     var walked = new BitSet();
     int offset = random.nextInt(observed.length);
@@ -96,9 +96,9 @@ aimed.clear();
   private void aim(int[] nodes, int row, Goal goal, int depth) {
     int node = nodes[row];
     if (!open.get(node) || aimed.get(node) || depth > DEEPEST) {
- return;
- }
- aimed.set(node);
+      return;
+    }
+    aimed.set(node);
     int[][] operands = new int[graph.operandCount(node)][];
     Arrays.setAll(operands, k -> sample.operands(nodes, k));
     int next = depth + 1;
@@ -188,7 +188,11 @@ aimed.clear();
       }
     }
     boolean divides = order[1] == 1 && power < 0;
-    aim(second, row, divides ? new Goal(1 / rest.value, Double.NaN, rest.signed, false) : rest, depth);
+    aim(
+        second,
+        row,
+        divides ? new Goal(1 / rest.value, Double.NaN, rest.signed, false) : rest,
+        depth);
   }
 
   private void aimPower(int[] base, int[] exponent, int row, Goal goal, int depth) {
@@ -211,7 +215,8 @@ aimed.clear();
     Arrays.setAll(ranks, k -> !open.get(operands[k][row]) ? 0 : sample.varies(operands[k]) ? 1 : 2);
     return IntStream.range(0, operands.length)
         .boxed()
-        .sorted(Comparator.<Integer>comparingInt(k -> ranks[k]).thenComparing(k -> lastFirst ? -k : k))
+        .sorted(
+            Comparator.<Integer>comparingInt(k -> ranks[k]).thenComparing(k -> lastFirst ? -k : k))
         .mapToInt(k -> k)
         .toArray();
   }
@@ -227,7 +232,8 @@ aimed.clear();
       return range;
     }
     double[] sizes = Arrays.stream(sorted).map(Math::abs).sorted().toArray();
-    double part = sizes[(int) between(Math.max(1, sizes.length / 100), sizes.length - 1)] - sizes[0];
+    double part =
+        sizes[(int) between(Math.max(1, sizes.length / 100), sizes.length - 1)] - sizes[0];
     return part > 0 ? part : range;
   }
 

@@ -80,7 +80,8 @@ final class StartSearch {
   private boolean canGoOn() {
     double rows = sample.rows.length;
     double perEvaluation = sample.graph.size() + rows * linear.length * linear.length / 10;
-    double work = misfit.evaluations() * perEvaluation + 1.0 * draws * linear.length * sample.graph.size();
+    double work =
+        misfit.evaluations() * perEvaluation + 1.0 * draws * linear.length * sample.graph.size();
     return work < MOST_WORK && !deadline.isOver();
   }
 
@@ -105,7 +106,8 @@ final class StartSearch {
   private double[] blank(double[] given, boolean keepsGiven) {
     boolean keeps =
         keepsGiven
-            && IntStream.range(0, given.length).anyMatch(j -> isNonlinear(j) && Double.isNaN(given[j]));
+            && IntStream.range(0, given.length)
+                .anyMatch(j -> isNonlinear(j) && Double.isNaN(given[j]));
     double[] partial = new double[given.length];
     Arrays.setAll(
         partial, j -> bounds.isEquality(j) ? bounds.lower()[j] : keeps ? given[j] : Double.NaN);

@@ -27,7 +27,8 @@ final class StateElimination {
   /** For each state, its derivatives with respect to the unknowns. */
   private final double[][] slopes;
 
-  StateElimination(Criterion criterion, SparsityPattern pattern, double[] jacobian, ActiveSet active) {
+  StateElimination(
+      Criterion criterion, SparsityPattern pattern, double[] jacobian, ActiveSet active) {
     int[] unknowns = criterion.regression.unknowns();
     count = unknowns.length;
     places = new int[criterion.bounds.size()];
@@ -43,7 +44,7 @@ final class StateElimination {
     for (int state : states) {
       slopes[state] = new double[count];
     }
-    
+
     int[] equations =
         IntStream.range(0, criterion.predictions.first)
             .filter(i -> active.isActive(i) && !active.binds(i) && holdsStates(pattern, i))
@@ -81,7 +82,8 @@ final class StateElimination {
     int end = 0;
     for (int row = 0; row < size; row++) {
       boolean isState = row < states.length;
-      for (int k : isState ? new int[0] : entries(pattern, equations[row - states.length]).toArray()) {
+      for (int k :
+          isState ? new int[0] : entries(pattern, equations[row - states.length]).toArray()) {
         int variable = pattern.column()[k];
         if (places[variable] >= 0) {
           sides[places[variable]][row] = -jacobian[k];

@@ -39,7 +39,10 @@ final class Triangle {
     row[size] = 0;
   }
 
-  /** The d that minimizes ‖b − A d‖² + Σ (damping[k] d[k])², for columns of unit length. It is zero for a column that depends on those before it. */
+  /**
+   * The d that minimizes ‖b − A d‖² + Σ (damping[k] d[k])², for columns of unit length. It is zero
+   * for a column that depends on those before it.
+   */
   double[] solve(double[] damping) {
     var damped = new Triangle(size);
     for (int k = 0; k < size; k++) {

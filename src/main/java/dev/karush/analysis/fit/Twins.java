@@ -34,7 +34,8 @@ final class Twins {
     tolerance = 1e-3 * Vectors.norm2(residuals) + misfit.roundingLength();
     phases = new boolean[x.length];
     for (int j = 0; j < x.length; j++) {
-      phases[j] = includes(Points.with(x, j, x[j] + 2 * Math.PI)) && !includes(Points.with(x, j, x[j] + 1));
+      phases[j] =
+          includes(Points.with(x, j, x[j] + 2 * Math.PI)) && !includes(Points.with(x, j, x[j] + 1));
     }
   }
 
@@ -104,7 +105,10 @@ final class Twins {
         }
       }
     }
-    return images.stream().map(this::inFirstTurn).filter(image -> criterion.bounds.violation(image) == 0).toList();
+    return images.stream()
+        .map(this::inFirstTurn)
+        .filter(image -> criterion.bounds.violation(image) == 0)
+        .toList();
   }
 
   private double[] inFirstTurn(double[] x) {

@@ -37,18 +37,23 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
   public boolean isLogarithmic() {
     double[] sorted = Arrays.stream(x).filter(value -> value != 0).sorted().toArray();
     int count = sorted.length;
-    return count > 2 && sorted[0] > 0 && sorted[count - 1] >= 1000 * sorted[0] && sorted[(count - 1) / 2] < sorted[count - 1] / 20;
+    return count > 2
+        && sorted[0] > 0
+        && sorted[count - 1] >= 1000 * sorted[0]
+        && sorted[(count - 1) / 2] < sorted[count - 1] / 20;
   }
 
   /** Where values are drawn: on a logarithmic axis, zero lies a decade below the rest. */
   public double[] placed(double[] values) {
-    double zero = isLogarithmic() ? Arrays.stream(x).filter(value -> value > 0).min().orElseThrow() / 10 : 0;
+    double zero =
+        isLogarithmic() ? Arrays.stream(x).filter(value -> value > 0).min().orElseThrow() / 10 : 0;
     return Arrays.stream(values).map(value -> value == 0 ? zero : value).toArray();
   }
 
   public XYChart fit(String name, List<Curve> curves) {
     XYChart chart = Charts.xy("Fit of " + name, axis, name);
-    var data = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.observed)).summaryStatistics();
+    var data =
+        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.observed)).summaryStatistics();
     // A pole, or a band without limits, must not flatten the data.
     double room = data.getMax() > data.getMin() ? data.getMax() - data.getMin() : Double.MAX_VALUE;
     var window = new Interval(data.getMin() - room, data.getMax() + room);
@@ -59,9 +64,14 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
       band(chart, "95% prediction", curve, curve.prediction, window, tinted(colour, 28), alone);
       band(chart, "95% confidence", curve, curve.confidence, window, tinted(colour, 70), alone);
       double[] shown =
-          Arrays.stream(curve.values).map(y -> y >= window.lower() && y <= window.upper() ? y : Double.NaN).toArray();
+          Arrays.stream(curve.values)
+              .map(y -> y >= window.lower() && y <= window.upper() ? y : Double.NaN)
+              .toArray();
       if (Charts.anyFinite(shown)) {
-        Charts.line(chart, "fit", curve.grid, shown).setMarker(SeriesMarkers.NONE).setLineColor(colour).setShowInLegend(alone);
+        Charts.line(chart, "fit", curve.grid, shown)
+            .setMarker(SeriesMarkers.NONE)
+            .setLineColor(colour)
+            .setShowInLegend(alone);
       }
       Charts.points(chart, alone ? "data" : curve.group, placed(curve.x), curve.observed)
           .setMarkerColor(Charts.color(k))
@@ -86,9 +96,17 @@ public record FitPlots(String axis, double[] x, double[] fitted) {
 
   /** A polygon along the upper edge and back along the lower. */
   private static void band(
-      XYChart chart, String name, Curve curve, double[] reach, Interval window, Color colour, boolean listed) {
+      XYChart chart,
+      String name,
+      Curve curve,
+      double[] reach,
+      Interval window,
+      Color colour,
+      boolean listed) {
     int[] defined =
-        IntStream.range(0, reach.length).filter(k -> Double.isFinite(curve.values[k] + reach[k])).toArray();
+        IntStream.range(0, reach.length)
+            .filter(k -> Double.isFinite(curve.values[k] + reach[k]))
+            .toArray();
     int count = defined.length;
     if (count < 2) {
       return;

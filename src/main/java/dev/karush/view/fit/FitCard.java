@@ -71,13 +71,15 @@ public final class FitCard {
             : Numbers.format(fit.data().deviation(), 4);
     String freedom = Numbers.count(Math.max(0, fit.data().freedom()), "degree");
     if (fit.loss().isRobust()) {
-      String width = fit.loss().hasWidth() ? ", of width " + Numbers.format(fit.loss().width(), 4) : "";
+      String width =
+          fit.loss().hasWidth() ? ", of width " + Numbers.format(fit.loss().width(), 4) : "";
       return "The loss is %s%s. The noise acts as a standard deviation of %s, on %s of freedom."
           .formatted(fit.loss().id(), width, noise, freedom);
     }
     Goodness goodness = fit.goodness();
     return "The residual standard deviation is %s, on %s of freedom. R² is %s, and AIC is %s."
-        .formatted(noise, freedom, Numbers.format(goodness.rSquared()), Numbers.format(goodness.aic()));
+        .formatted(
+            noise, freedom, Numbers.format(goodness.rSquared()), Numbers.format(goodness.aic()));
   }
 
   private static List<String> notes(FitResult fit) {
@@ -98,19 +100,30 @@ public final class FitCard {
     String fixed =
         Phrases.list(
             IntStream.range(0, names.size())
-                .filter(j -> fit.outcome().info().variables().isEquality(fit.regression().unknowns()[j])),
+                .filter(
+                    j ->
+                        fit.outcome()
+                            .info()
+                            .variables()
+                            .isEquality(fit.regression().unknowns()[j])),
             names::get);
     if (!fixed.isEmpty()) {
       notes.add("Fixed, and not estimated: " + fixed + ".");
     }
     Findings findings = fit.estimation().findings();
     if (!Double.isNaN(findings.costFromGiven())) {
-      notes.add("The given start leads to a worse fit; this is the best of " + Numbers.count(findings.starts(), "start") + ".");
+      notes.add(
+          "The given start leads to a worse fit; this is the best of "
+              + Numbers.count(findings.starts(), "start")
+              + ".");
     }
     if (!Double.isNaN(findings.costWithPole())) {
       notes.add(
           "A curve with a pole within the data has a lower %s, %s against %s, and was passed over."
-              .formatted(costName(fit), Numbers.format(findings.costWithPole()), Numbers.format(fit.data().cost())));
+              .formatted(
+                  costName(fit),
+                  Numbers.format(findings.costWithPole()),
+                  Numbers.format(fit.data().cost())));
     }
     if (findings.relabelled()) {
       notes.add("Other values give the same fitted values, such as with terms or signs swapped.");

@@ -40,14 +40,21 @@ public final class FitCharts {
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int row : rows) {
       String group =
-          series.groups().stream().map(fit.observations().cells(row)::label).collect(Collectors.joining(", "));
+          series.groups().stream()
+              .map(fit.observations().cells(row)::label)
+              .collect(Collectors.joining(", "));
       groups.computeIfAbsent(group, absent -> new ArrayList<>()).add(row);
     }
     List<FitPlots.Curve> curves = new ArrayList<>();
     groups.forEach(
         (group, members) ->
             curves.add(
-                curve(group, members.stream().sorted(Comparator.comparingDouble(this::abscissa)).mapToInt(i -> i).toArray())));
+                curve(
+                    group,
+                    members.stream()
+                        .sorted(Comparator.comparingDouble(this::abscissa))
+                        .mapToInt(i -> i)
+                        .toArray())));
     return plots().fit(name, curves);
   }
 
@@ -57,8 +64,10 @@ public final class FitCharts {
   }
 
   private FitPlots plots() {
-    String axis = hasAxis ? series.predictors().iterator().next() : "fitted " + series.response().name();
-    return new FitPlots(axis, select(rows, this::abscissa), select(rows, i -> fit.data().fitted()[i]));
+    String axis =
+        hasAxis ? series.predictors().iterator().next() : "fitted " + series.response().name();
+    return new FitPlots(
+        axis, select(rows, this::abscissa), select(rows, i -> fit.data().fitted()[i]));
   }
 
   private double abscissa(int row) {
@@ -73,8 +82,8 @@ public final class FitCharts {
   private FitPlots.Curve curve(String group, int[] members) {
     double[] x = select(members, this::abscissa);
     FitPlots plots = plots();
-double[] own = Arrays.stream(plots.placed(x)).distinct().toArray();
-double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
+    double[] own = Arrays.stream(plots.placed(x)).distinct().toArray();
+    double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
     List<Expression> predictions;
     try {
       predictions = predictions(members[0], grid);
@@ -91,7 +100,8 @@ double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
     double[] prediction = new double[grid.length];
     for (int k = 0; k < grid.length; k++) {
       confidence[k] = quantile * curve.errors()[k];
-      prediction[k] = quantile * Math.hypot(curve.errors()[k], noise * interpolated(x, deviations, grid[k]));
+      prediction[k] =
+          quantile * Math.hypot(curve.errors()[k], noise * interpolated(x, deviations, grid[k]));
     }
     double[] observed = select(members, i -> fit.regression().observed()[i]);
     return new FitPlots.Curve(group, x, observed, grid, curve.values(), confidence, prediction);
@@ -99,7 +109,12 @@ double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
 
   private List<Expression> predictions(int member, double[] grid) {
     return Arrays.stream(grid)
-        .mapToObj(value -> series.response().prediction().apply(fit.observations().like(member, column -> value)))
+        .mapToObj(
+            value ->
+                series
+                    .response()
+                    .prediction()
+                    .apply(fit.observations().like(member, column -> value)))
         .toList();
   }
 
@@ -113,7 +128,7 @@ double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
   private static double[] grid(double[] sorted, boolean logarithmic) {
     double from = sorted[0];
     double to = sorted[sorted.length - 1];
-    
+
     return IntStream.rangeClosed(0, CURVE_POINTS)
         .mapToDouble(k -> (double) k / CURVE_POINTS)
         .map(share -> logarithmic ? from * Math.pow(to / from, share) : from + (to - from) * share)
@@ -127,7 +142,8 @@ double[] grid = takesFewValues(x) ? own : grid(own, plots.isLogarithmic());
       return y[found];
     }
     int after = -found - 1;
-    return y[after - 1] + (y[after] - y[after - 1]) * (at - x[after - 1]) / (x[after] - x[after - 1]);
+    return y[after - 1]
+        + (y[after] - y[after - 1]) * (at - x[after - 1]) / (x[after] - x[after - 1]);
   }
 
   private static double[] select(int[] some, IntToDoubleFunction value) {

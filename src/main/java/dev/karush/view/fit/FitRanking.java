@@ -52,7 +52,9 @@ public final class FitRanking {
     int extra = large.data().rank() - small.data().rank();
     int freedom = large.data().freedom();
     double[] deviations = one.estimation().criterion().deviations();
-    if (extra == 0 || freedom <= 0 || !Arrays.equals(deviations, other.estimation().criterion().deviations())) {
+    if (extra == 0
+        || freedom <= 0
+        || !Arrays.equals(deviations, other.estimation().criterion().deviations())) {
       return new Test(Double.NaN, Double.NaN);
     }
     double left = large.data().cost();

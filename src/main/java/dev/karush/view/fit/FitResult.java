@@ -34,6 +34,8 @@ public record FitResult(
   /** The standard deviation of a measurement of a response whose given deviation is one. */
   double noise(int response) {
     int row = regression().rowsOf(response)[0];
-    return data.deviation() * estimation.criterion().deviations()[row] / regression().deviations()[row];
+    return data.deviation()
+        * estimation.criterion().deviations()[row]
+        / regression().deviations()[row];
   }
 }

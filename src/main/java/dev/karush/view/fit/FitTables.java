@@ -60,7 +60,9 @@ public final class FitTables {
     FitData.Propagated result = fit.data().propagate(expressions);
     double[] values = result.values();
     double[] errors = result.errors();
-    IntStream.range(0, empty.length).filter(k -> empty[k]).forEach(k -> values[k] = errors[k] = Double.NaN);
+    IntStream.range(0, empty.length)
+        .filter(k -> empty[k])
+        .forEach(k -> values[k] = errors[k] = Double.NaN);
     TableBuilder columns = new TableBuilder("predictions", values.length);
     if (series.size() > 1) {
       columns.text("response", k -> series.get(k / count).response().name());
@@ -84,10 +86,15 @@ public final class FitTables {
       inputs.addAll(groups);
       throw new IllegalArgumentException(
           "This fit predicts %s from %s, so predict takes a table."
-              .formatted(Phrases.list(observations.responseNames()), Phrases.list(List.copyOf(inputs))));
+              .formatted(
+                  Phrases.list(observations.responseNames()), Phrases.list(List.copyOf(inputs))));
     }
     Expression prediction =
-        observations.seriesOf(0).response().prediction().apply(observations.like(0, column -> value));
+        observations
+            .seriesOf(0)
+            .response()
+            .prediction()
+            .apply(observations.like(0, column -> value));
     return fit.regression().model().evaluate(prediction, fit.data().x());
   }
 

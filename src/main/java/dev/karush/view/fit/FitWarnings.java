@@ -1,11 +1,11 @@
 package dev.karush.view.fit;
 
-import dev.karush.solve.Status;
 import dev.karush.analysis.fit.Cells;
 import dev.karush.analysis.fit.Findings;
 import dev.karush.analysis.fit.FitData;
 import dev.karush.analysis.fit.Minimum;
 import dev.karush.analysis.fit.Poles;
+import dev.karush.solve.Status;
 import dev.karush.view.text.Numbers;
 import dev.karush.view.text.Phrases;
 import java.util.ArrayList;
@@ -22,14 +22,14 @@ public final class FitWarnings {
   private final FitResult fit;
   private final FitData data;
   private final List<String> names;
-private final int[] runaways;
+  private final int[] runaways;
   private final List<String> warnings = new ArrayList<>();
 
   private FitWarnings(FitResult fit) {
     this.fit = fit;
     data = fit.data();
     names = fit.names();
-runaways = fit.estimation().runaways(data);
+    runaways = fit.estimation().runaways(data);
   }
 
   public static List<String> of(FitResult fit) {
@@ -47,11 +47,12 @@ runaways = fit.estimation().runaways(data);
       warnings.add(
           "The solve ended as: %s. These are not %s estimates; see solution().explain()."
               .formatted(
-                  fit.outcome().status().label(), fit.loss().isRobust() ? "the best" : "least-squares"));
-    if (fit.outcome().status() == Status.FAILED) {
- warnings.add(fit.outcome().stop().message());
- }
- } else if (fit.estimation().wasCutShort()) {
+                  fit.outcome().status().label(),
+                  fit.loss().isRobust() ? "the best" : "least-squares"));
+      if (fit.outcome().status() == Status.FAILED) {
+        warnings.add(fit.outcome().stop().message());
+      }
+    } else if (fit.estimation().wasCutShort()) {
       warnings.add("The search for a start ran out of time, so a better fit may exist.");
     }
   }
@@ -82,25 +83,32 @@ runaways = fit.estimation().runaways(data);
   }
 
   private void ofUnknowns() {
-    
+
     if (runaways.length > 0) {
       warnings.add(
           ("The fit runs away: it is no worse with %s ten times as large, so the best values may lie"
                   + " at infinity. A simpler formula may describe these data.")
-              .formatted(Phrases.list(Arrays.stream(runaways), names::get).replace(" and ", " or ")));
+              .formatted(
+                  Phrases.list(Arrays.stream(runaways), names::get).replace(" and ", " or ")));
     }
     IntPredicate undetermined =
         j -> Double.isInfinite(data.standardErrors()[j]) && Arrays.binarySearch(runaways, j) < 0;
     if (any(undetermined)) {
-      warnings.add("The data do not determine " + list(undetermined) + ": other values fit as well.");
+      warnings.add(
+          "The data do not determine " + list(undetermined) + ": other values fit as well.");
     }
-    IntPredicate extreme = j -> data.estimate(j) != 0 && Math.abs(Math.log10(Math.abs(data.estimate(j)))) > EXTREME_DECADE;
+    IntPredicate extreme =
+        j ->
+            data.estimate(j) != 0
+                && Math.abs(Math.log10(Math.abs(data.estimate(j)))) > EXTREME_DECADE;
     if (any(extreme)) {
       warnings.add("Floating-point numbers end near the size of " + list(extreme) + ".");
     }
     double lost = fit.estimation().lostCost(data);
     if (!Double.isNaN(lost)) {
-      warnings.add("This is not the best fit: %s, but the solve could not start there, as when derivatives overflow.".formatted(describe(fit.estimation().findings().x(), lost)));
+      warnings.add(
+          "This is not the best fit: %s, but the solve could not start there, as when derivatives overflow."
+              .formatted(describe(fit.estimation().findings().x(), lost)));
     }
     if (runaways.length > 0 || any(undetermined.or(extreme)) || !Double.isNaN(lost)) {
       suggestOrigin();
@@ -112,10 +120,15 @@ runaways = fit.estimation().runaways(data);
   private void suggestOrigin() {
     Observations.Series series = fit.observations().series.get(0);
     for (String column : series.predictors()) {
-      var range = Arrays.stream(fit.regression().rowsOf(0)).mapToDouble(i -> fit.observations().cells(i).number(column)).summaryStatistics();
+      var range =
+          Arrays.stream(fit.regression().rowsOf(0))
+              .mapToDouble(i -> fit.observations().cells(i).number(column))
+              .summaryStatistics();
       double span = range.getMax() - range.getMin();
       if (span > 0 && range.getMin() > 10 * span) {
-        warnings.add("The values of %s lie far from zero; it may help to write (%s - %s) for it.".formatted(column, column, Numbers.format(range.getMin(), 12)));
+        warnings.add(
+            "The values of %s lie far from zero; it may help to write (%s - %s) for it."
+                .formatted(column, column, Numbers.format(range.getMin(), 12)));
       }
     }
   }
@@ -159,16 +172,25 @@ runaways = fit.estimation().runaways(data);
   private void ofRivals() {
     Findings findings = fit.estimation().findings();
     for (Minimum rival : findings.others()) {
-      if (fit.outcome().status().isSolved() && runaways.length == 0 && data.isAsGood(rival.cost())) {
-        warnings.add("The fit has a rival that is as good, within the noise: " + describe(rival.x(), rival.cost()) + ".");
+      if (fit.outcome().status().isSolved()
+          && runaways.length == 0
+          && data.isAsGood(rival.cost())) {
+        warnings.add(
+            "The fit has a rival that is as good, within the noise: "
+                + describe(rival.x(), rival.cost())
+                + ".");
         return;
       }
     }
   }
 
   private String describe(double[] x, double cost) {
-    return "at %s the %s is %s, against %s".formatted(
-      Phrases.list(IntStream.range(0, names.size()), j -> names.get(j) + " = " + Numbers.format(x[j])),
-      FitCard.costName(fit), Numbers.format(cost), Numbers.format(data.cost()));
+    return "at %s the %s is %s, against %s"
+        .formatted(
+            Phrases.list(
+                IntStream.range(0, names.size()), j -> names.get(j) + " = " + Numbers.format(x[j])),
+            FitCard.costName(fit),
+            Numbers.format(cost),
+            Numbers.format(data.cost()));
   }
 }

@@ -51,7 +51,10 @@ public final class Observations {
           all.add(read(series.size() - 1, row));
         } catch (TableRow.EmptyCell empty) {
           if (!skipsMissing) {
-            throw new IllegalArgumentException(empty.getMessage() + " To leave out such rows, use workbench().withMissingRowsLeftOut().fit(…).", empty);
+            throw new IllegalArgumentException(
+                empty.getMessage()
+                    + " To leave out such rows, use workbench().withMissingRowsLeftOut().fit(…).",
+                empty);
           }
           leftOut.add(row);
         }

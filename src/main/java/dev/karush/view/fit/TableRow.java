@@ -68,9 +68,7 @@ final class TableRow implements Cells {
 
   private void requirePresent(Column<?> column) {
     if (column.isMissing(row)) {
-      throw new EmptyCell(
-          place(column)
-              + " is empty.");
+      throw new EmptyCell(place(column) + " is empty.");
     }
   }
 

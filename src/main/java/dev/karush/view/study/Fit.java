@@ -217,7 +217,9 @@ public final class Fit extends ShownAsCard {
   }
 
   private TableBuilder estimates(String title) {
-    return new TableBuilder(title, names.size()).text("name", names::get).number("estimate", data::estimate);
+    return new TableBuilder(title, names.size())
+        .text("name", names::get)
+        .number("estimate", data::estimate);
   }
 
   private int position(String name) {

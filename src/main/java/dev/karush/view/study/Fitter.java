@@ -32,10 +32,14 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
       throw new IllegalArgumentException(
           "There is nothing to estimate: each name in the formula is a column or a constant.");
     }
-    if (!observations.hasPredictors() && model.variableCount() > observations.responseNames().size() && model.constraintCount() == 0) {
+    if (!observations.hasPredictors()
+        && model.variableCount() > observations.responseNames().size()
+        && model.constraintCount() == 0) {
       throw new IllegalArgumentException(
           "No name after the ~ is a column: the formula has %s, and the table has %s."
-              .formatted(Phrases.list(model.info().variables().names()), Phrases.list(data.columnNames())));
+              .formatted(
+                  Phrases.list(model.info().variables().names()),
+                  Phrases.list(data.columnNames())));
     }
     return fit(model, observations, all(model));
   }
@@ -51,7 +55,8 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
   @SuppressWarnings("try") // The progress shows for as long as it is open.
   Fit fit(Model model, Observations observations, int[] unknowns) {
     Estimation estimation;
-    try (LiveOutput progress = LiveOutput.open(() -> ProgressCard.bar("Fitting", "trying starts", 0))) {
+    try (LiveOutput progress =
+        LiveOutput.open(() -> ProgressCard.bar("Fitting", "trying starts", 0))) {
       estimation = new Estimation(observations.regression(model, unknowns), loss, options, seed);
     }
     Model losses = estimation.model();

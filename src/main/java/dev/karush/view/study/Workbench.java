@@ -85,7 +85,8 @@ public final class Workbench {
 
   /** Sets the options of each solve; every solve runs on a single thread. */
   public Workbench withOptions(Options chosen) {
-    return new Workbench(methods, Objects.requireNonNull(chosen), executor, seed, loss, skipsMissing);
+    return new Workbench(
+        methods, Objects.requireNonNull(chosen), executor, seed, loss, skipsMissing);
   }
 
   /**
@@ -93,7 +94,8 @@ public final class Workbench {
    * serializable and can go to another JVM; the functions of a black box cannot.
    */
   public Workbench withExecutor(ExecutorService chosen) {
-    return new Workbench(methods, options, Objects.requireNonNull(chosen), seed, loss, skipsMissing);
+    return new Workbench(
+        methods, options, Objects.requireNonNull(chosen), seed, loss, skipsMissing);
   }
 
   /** Sets the seed from which a multistart or a fit draws its starts. */
@@ -191,7 +193,10 @@ public final class Workbench {
       @Nullable String deviations,
       Function<Fit.Row, Expression> prediction) {
     return fitter()
-        .of(model, data, Response.ofColumns(observed, deviations, row -> prediction.apply(row::number)));
+        .of(
+            model,
+            data,
+            Response.ofColumns(observed, deviations, row -> prediction.apply(row::number)));
   }
 
   /**
@@ -200,7 +205,8 @@ public final class Workbench {
    * @param statements one formula or more, and any starts, bounds and constraints
    */
   public Fit fit(Table data, String... statements) {
-    String name = Phrases.shorten(String.join("; ", statements).strip().replaceAll("\\s+", " "), 120);
+    String name =
+        Phrases.shorten(String.join("; ", statements).strip().replaceAll("\\s+", " "), 120);
     return fitter().ofText(new Model(name), data, List.of(statements));
   }
 
@@ -209,7 +215,10 @@ public final class Workbench {
     return fitter().ofText(model.copy(), data, List.of(statements));
   }
 
-  /** A row for each fit of the same observations: R², AIC, BIC, and an F test against the one before. */
+  /**
+   * A row for each fit of the same observations: R², AIC, BIC, and an F test against the one
+   * before.
+   */
   public Table compare(Fit first, Fit... others) {
     return Fit.compare(Stream.concat(Stream.of(first), Stream.of(others)).toList());
   }

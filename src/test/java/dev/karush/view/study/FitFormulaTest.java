@@ -1,44 +1,18 @@
 package dev.karush.view.study;
 
-import static dev.karush.Karush.compare;
 import static dev.karush.Karush.fit;
-import static dev.karush.Karush.linspace;
-import static dev.karush.Karush.options;
 import static dev.karush.Karush.workbench;
 import static dev.karush.view.study.FitSamples.MICHAELIS_MENTEN;
-import static dev.karush.view.study.FitSamples.noisy;
 import static dev.karush.view.study.FitSamples.puromycin;
-import static dev.karush.view.study.FitSamples.xy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.karush.analysis.fit.Loss;
-import dev.karush.analysis.fit.Response;
-import dev.karush.method.auto.Auto;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
-import dev.karush.model.Variables;
-import dev.karush.solve.Status;
-import dev.karush.view.fit.Observations;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -90,9 +64,12 @@ class FitFormulaTest {
   void rowsWithMissingValuesAreLeftOutOnlyOnRequest() {
     Table gappy = puromycin();
     gappy.column("rate").setMissing(11);
-    assertThatIllegalArgumentException().isThrownBy(() -> fit(gappy, MICHAELIS_MENTEN)).withMessageContainingAll("row 11", "withMissingRowsLeftOut");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> fit(gappy, MICHAELIS_MENTEN))
+        .withMessageContainingAll("row 11", "withMissingRowsLeftOut");
     Fit fit = workbench().withMissingRowsLeftOut().fit(gappy, MICHAELIS_MENTEN);
-    assertThat(fit.estimate("V")).isCloseTo(fit(gappy.first(11), MICHAELIS_MENTEN).estimate("V"), within(1e-7));
+    assertThat(fit.estimate("V"))
+        .isCloseTo(fit(gappy.first(11), MICHAELIS_MENTEN).estimate("V"), within(1e-7));
     assertThat(fit.toString()).contains("11 observations", "Left out for missing values: 1 row");
   }
 
@@ -112,6 +89,8 @@ class FitFormulaTest {
         "rate +/- conc - 1 ~ V*conc | must be positive"
       })
   void aMistakeIsNamed(String text, String cause) {
-    assertThatIllegalArgumentException().isThrownBy(() -> fit(puromycin(), text)).withMessageContaining(cause);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> fit(puromycin(), text))
+        .withMessageContaining(cause);
   }
 }

@@ -1,6 +1,5 @@
 package dev.karush.view.study;
 
-import static dev.karush.Karush.compare;
 import static dev.karush.Karush.fit;
 import static dev.karush.Karush.linspace;
 import static dev.karush.Karush.options;
@@ -10,37 +9,16 @@ import static dev.karush.view.study.FitSamples.noisy;
 import static dev.karush.view.study.FitSamples.puromycin;
 import static dev.karush.view.study.FitSamples.xy;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.karush.analysis.fit.Loss;
-import dev.karush.analysis.fit.Response;
-import dev.karush.method.auto.Auto;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
-import dev.karush.model.Variables;
 import dev.karush.solve.Status;
-import dev.karush.view.fit.Observations;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Fits without a start, and the warnings on those that mislead. */
@@ -60,7 +38,12 @@ class FitSearchTest {
     var model = new Model("enzyme");
     Variable most = model.variable("V").startAt(start);
     Variable half = model.variable("Km").startAt(start);
-    Fit fit = fit(model, puromycin(), "rate", row -> most.times(row.get("conc")).dividedBy(half.plus(row.get("conc"))));
+    Fit fit =
+        fit(
+            model,
+            puromycin(),
+            "rate",
+            row -> most.times(row.get("conc")).dividedBy(half.plus(row.get("conc"))));
     assertThat(fit.estimate(most)).isCloseTo(212.68374, within(1e-5));
     assertThat(fit.warnings()).isEmpty();
   }
@@ -69,7 +52,25 @@ class FitSearchTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "a := 2; b := 400000; c := 25000"})
   void matchesCertifiedValues(String starts) {
-    Table data = xy(linspace(50, 125, 16), 34780, 28610, 23650, 19630, 16370, 13720, 11540, 9744, 8261, 7030, 6005, 5147, 4427, 3820, 3307, 2872);
+    Table data =
+        xy(
+            linspace(50, 125, 16),
+            34780,
+            28610,
+            23650,
+            19630,
+            16370,
+            13720,
+            11540,
+            9744,
+            8261,
+            7030,
+            6005,
+            5147,
+            4427,
+            3820,
+            3307,
+            2872);
     Fit fit = fit(data, "y ~ a*exp(b/(x + c))", starts);
     assertThat(fit.estimate("a")).isCloseTo(5.6096364710e-3, withinPercentage(1e-6));
     assertThat(fit.standardError("b")).isCloseTo(23.309021107, withinPercentage(1e-5));
@@ -79,20 +80,32 @@ class FitSearchTest {
   @CsvSource({"1e-12, 1e15", "1e12, 1e-15"})
   void unitsDoNotMatter(double ofX, double ofY) {
     Table data = puromycin();
-    Fit fit = fit(xy(data.doubleColumn("conc").multiply(ofX).asDoubleArray(), data.doubleColumn("rate").multiply(ofY).asDoubleArray()), "y ~ V*x/(Km + x)");
+    Fit fit =
+        fit(
+            xy(
+                data.doubleColumn("conc").multiply(ofX).asDoubleArray(),
+                data.doubleColumn("rate").multiply(ofY).asDoubleArray()),
+            "y ~ V*x/(Km + x)");
     assertThat(fit.estimate("Km") / ofX).isCloseTo(0.06412128, within(1e-8));
     assertThat(fit.standardError("V") / ofY).isCloseTo(6.947155, within(1e-6));
   }
 
   @Test
   void findsAPeakInUnixTime() {
-    Table data = noisy(linspace(UNIX, UNIX + 86400, 50), x -> 9 + 50 * Math.exp(-Math.pow((x - UNIX - 6e4) / 3e3, 2)), 1);
+    Table data =
+        noisy(
+            linspace(UNIX, UNIX + 86400, 50),
+            x -> 9 + 50 * Math.exp(-Math.pow((x - UNIX - 6e4) / 3e3, 2)),
+            1);
     assertRecovers(fit(data, "y ~ c + A*exp(-((x - m)/s)^2)"), "s", 3e3);
   }
 
   @Test
   void findsAFrequencyAndNotItsAlias() {
-    Fit fit = fit(noisy(linspace(0, 10, 40), x -> 2 * Math.sin(7.3 * x - 0.6), 0.1), "y ~ A*sin(w*x + p)");
+    Fit fit =
+        fit(
+            noisy(linspace(0, 10, 40), x -> 2 * Math.sin(7.3 * x - 0.6), 0.1),
+            "y ~ A*sin(w*x + p)");
     assertRecovers(fit, "w", 7.3);
     assertRecovers(fit, "p", -0.6);
   }
@@ -130,23 +143,31 @@ class FitSearchTest {
   @ValueSource(strings = {"y ~ V*x/(k + x)", "y ~ V*(1 - exp(-k*x))"})
   void warnsOfAFitThatRunsAway(String formula) {
     assertThat(fit(xy(linspace(1, 5, 5), 1, 1.9, 3.1, 4.1, 5.3), formula, "k >= 0").warnings())
-        .singleElement().asString().contains("runs away");
+        .singleElement()
+        .asString()
+        .contains("runs away");
   }
 
   @Test
   void anExactFitWithAnIdleTermDoesNotRunAway() {
-    assertThat(fit(noisy(linspace(0, 5, 9), x -> 3 * Math.exp(-x), 0), "y ~ a*exp(-k*x) + c").warnings()).isEmpty();
+    assertThat(
+            fit(noisy(linspace(0, 5, 9), x -> 3 * Math.exp(-x), 0), "y ~ a*exp(-k*x) + c")
+                .warnings())
+        .isEmpty();
   }
 
   @Test
   void warnsOfARival() {
-    Table twoPeaks = noisy(linspace(0, 20, 41), x -> Math.exp(-Math.pow(Math.abs(x - 10) - 5, 2)), 0.01);
-    assertThat(fit(twoPeaks, "y ~ a*exp(-(x - m)^2)").warnings()).anyMatch(text -> text.contains("rival"));
+    Table twoPeaks =
+        noisy(linspace(0, 20, 41), x -> Math.exp(-Math.pow(Math.abs(x - 10) - 5, 2)), 0.01);
+    assertThat(fit(twoPeaks, "y ~ a*exp(-(x - m)^2)").warnings())
+        .anyMatch(text -> text.contains("rival"));
   }
 
   @Test
   void aTimeLimitLeavesNoVerdict() {
-    Fit fit = workbench().withOptions(options().withTimeLimit(1e-9)).fit(puromycin(), MICHAELIS_MENTEN);
+    Fit fit =
+        workbench().withOptions(options().withTimeLimit(1e-9)).fit(puromycin(), MICHAELIS_MENTEN);
     assertThat(fit.solution().status()).isEqualTo(Status.LIMIT);
     assertThat(fit.warnings()).first().asString().contains("limit");
   }

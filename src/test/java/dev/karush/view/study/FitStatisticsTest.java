@@ -20,27 +20,12 @@ import dev.karush.method.auto.Auto;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
-import dev.karush.solve.Status;
 import dev.karush.view.fit.Observations;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 class FitStatisticsTest {
@@ -64,7 +49,9 @@ class FitStatisticsTest {
   void inALinearModelBothIntervalsAgree() {
     Fit fit = fit(line, "y ~ a + b*x");
     assertThat(fit.profileInterval("a", 0.9)).containsExactly(fit.interval("a", 0.9), within(1e-5));
-    assertThatIllegalArgumentException().isThrownBy(() -> fit.intervals(95)).withMessageContaining("0.95");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> fit.intervals(95))
+        .withMessageContaining("0.95");
   }
 
   @Test
@@ -83,10 +70,13 @@ class FitStatisticsTest {
     // s² = 2.1, the mean of x is 1.5, and Σ(x − 1.5)² = 5.
     double variance = 2.1 * (0.25 + 2.5 * 2.5 / 5);
     assertThat(fit.predict(4)).isCloseTo(6.5, within(1e-9));
-    assertThat(rows.doubleColumn("confidence upper").get(0)).isCloseTo(6.5 + 4.3026527 * Math.sqrt(variance), within(1e-5));
-    assertThat(rows.doubleColumn("prediction lower").get(0)).isCloseTo(6.5 - 4.3026527 * Math.sqrt(variance + 2.1), within(1e-5));
+    assertThat(rows.doubleColumn("confidence upper").get(0))
+        .isCloseTo(6.5 + 4.3026527 * Math.sqrt(variance), within(1e-5));
+    assertThat(rows.doubleColumn("prediction lower").get(0))
+        .isCloseTo(6.5 - 4.3026527 * Math.sqrt(variance + 2.1), within(1e-5));
     assertThat(rows.column("fitted").isMissing(1)).isTrue();
-    assertThat(fit.plot().getSeriesMap()).containsKeys("95% confidence", "95% prediction", "fit", "data");
+    assertThat(fit.plot().getSeriesMap())
+        .containsKeys("95% confidence", "95% prediction", "fit", "data");
   }
 
   @Test
@@ -98,7 +88,9 @@ class FitStatisticsTest {
     assertThat(table.doubleColumn("F").get(1)).isCloseTo(9.8 / 2.1, within(1e-9));
     // On two degrees of freedom, p is 1 − |r|.
     assertThat(table.doubleColumn("p").get(1)).isCloseTo(1 - Math.sqrt(0.7), within(1e-9));
-    assertThatIllegalArgumentException().isThrownBy(() -> compare(sloped, ENZYME)).withMessageContaining("different observations");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> compare(sloped, ENZYME))
+        .withMessageContaining("different observations");
   }
 
   @ParameterizedTest
@@ -115,9 +107,11 @@ class FitStatisticsTest {
   @Test
   void robustLocationsAreTheKnownOnes() {
     Table data = xy(new double[5], 1, 2, 3, 4.5, 100);
-    assertThat(workbench().withLoss("l1").fit(data, "y ~ m").estimate("m")).isCloseTo(3, within(1e-6));
+    assertThat(workbench().withLoss("l1").fit(data, "y ~ m").estimate("m"))
+        .isCloseTo(3, within(1e-6));
     // The outlier pulls with the width: (1 + 2 + 3 + 4.5 + 3) / 4.
-    assertThat(workbench().withLoss("huber", 3).fit(data, "y ~ m").estimate("m")).isCloseTo(3.375, within(1e-8));
+    assertThat(workbench().withLoss("huber", 3).fit(data, "y ~ m").estimate("m"))
+        .isCloseTo(3.375, within(1e-8));
   }
 
   @Test
@@ -127,7 +121,8 @@ class FitStatisticsTest {
     Fit plain = fit(data, "y ~ a*exp(-k*x)", "z ~ b*(1 - exp(-k*x))");
     Fit scaled = fit(data, "y ~ a*exp(-k*x)", "1e6*z ~ b*(1 - exp(-k*x))");
     assertThat(scaled.estimate("k")).isCloseTo(plain.estimate("k"), withinPercentage(1e-3));
-    assertThat(scaled.standardError("k")).isCloseTo(plain.standardError("k"), withinPercentage(1e-2));
+    assertThat(scaled.standardError("k"))
+        .isCloseTo(plain.standardError("k"), withinPercentage(1e-2));
     assertThat(plain.residuals().rowCount()).isEqualTo(18);
   }
 
@@ -136,7 +131,8 @@ class FitStatisticsTest {
     var model = new Model("steps");
     Variable rate = model.variable("k").startAt(0.1);
     Variables level = model.variables("level", 41).startAt(3);
-    model.subjectTo("step", 0, 40, i -> level.get(i + 1).equalTo(level.get(i).minus(rate.times(level.get(i)))));
+    model.subjectTo(
+        "step", 0, 40, i -> level.get(i + 1).equalTo(level.get(i).minus(rate.times(level.get(i)))));
     Table data = noisy(linspace(0, 40, 11), x -> 3 * Math.pow(0.95, x), 0.05);
     var response = Response.ofColumns("y", null, row -> level.get((int) row.number("x")));
     Fit fit =
@@ -145,6 +141,7 @@ class FitStatisticsTest {
     Fit closed = fit(data, "y ~ a*(1 - k)^x", "k <= 1");
     assertThat(fit.table().rowCount()).isEqualTo(2);
     assertThat(fit.standardError("k")).isCloseTo(closed.standardError("k"), withinPercentage(1e-3));
-    assertThat(fit.profileInterval("k", 0.95)).containsExactly(closed.profileInterval("k", 0.95), within(1e-6));
+    assertThat(fit.profileInterval("k", 0.95))
+        .containsExactly(closed.profileInterval("k", 0.95), within(1e-6));
   }
 }

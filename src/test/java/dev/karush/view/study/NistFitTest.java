@@ -1,52 +1,28 @@
 package dev.karush.view.study;
 
-import static dev.karush.Karush.compare;
 import static dev.karush.Karush.fit;
-import static dev.karush.Karush.linspace;
-import static dev.karush.Karush.options;
-import static dev.karush.Karush.workbench;
-import static dev.karush.view.study.FitSamples.MICHAELIS_MENTEN;
-import static dev.karush.view.study.FitSamples.noisy;
-import static dev.karush.view.study.FitSamples.puromycin;
-import static dev.karush.view.study.FitSamples.xy;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.karush.analysis.fit.Loss;
-import dev.karush.analysis.fit.Response;
-import dev.karush.method.auto.Auto;
-import dev.karush.model.Model;
-import dev.karush.model.Variable;
-import dev.karush.model.Variables;
-import dev.karush.solve.Status;
-import dev.karush.view.fit.Observations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** NIST's 27 nonlinear regressions, from the folder of .dat files that the property nist names. */
 @EnabledIfSystemProperty(named = "nist", matches = ".+")
 class NistFitTest {
-  private static final Pattern FORMULA = Pattern.compile("(?s)Model:.*?\n +((?:log\\[y]|y) +=.*?)\\+ +e *\n");
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)Model:.*?\n +((?:log\\[y]|y) +=.*?)\\+ +e *\n");
   private static final int HEADER_LINE = 59;
 
   @Test
@@ -63,37 +39,70 @@ class NistFitTest {
   private static void check(String name, List<String> lines) {
     Matcher model = FORMULA.matcher(String.join("\n", lines));
     assertThat(model.find()).isTrue();
-    String formula = model.group(1).replace('[', '(').replace(']', ')').replace("=", "~").replace("arctan", "atan");
+    String formula =
+        model
+            .group(1)
+            .replace('[', '(')
+            .replace(']', ')')
+            .replace("=", "~")
+            .replace("arctan", "atan");
     // Each has two starts, the estimate and its standard error.
-    List<double[]> certified = lines.stream().filter(line -> line.matches(" +b\\d+ =.*")).map(line -> after('=', line)).toList();
-    double squares = after(':', lines.stream().filter(line -> line.startsWith("Residual Sum")).findFirst().orElseThrow())[0];
+    List<double[]> certified =
+        lines.stream()
+            .filter(line -> line.matches(" +b\\d+ =.*"))
+            .map(line -> after('=', line))
+            .toList();
+    double squares =
+        after(
+            ':',
+            lines.stream()
+                .filter(line -> line.startsWith("Residual Sum"))
+                .findFirst()
+                .orElseThrow())[0];
     Table data = table(lines);
     // The residuals of Lanczos1 are rounding errors, so double precision has three digits of them.
     boolean rounded = name.startsWith("Lanczos1");
     for (int start : new int[] {0, 1}) {
-      Stream<String> starts = IntStream.range(0, certified.size()).mapToObj(j -> "b" + (j + 1) + " := " + certified.get(j)[start]);
+      Stream<String> starts =
+          IntStream.range(0, certified.size())
+              .mapToObj(j -> "b" + (j + 1) + " := " + certified.get(j)[start]);
       Fit fit = fit(data, formula, String.join(";", starts.toList()));
       assertThat(fit.warnings()).as(name).isEmpty();
       for (int j = 0; j < certified.size(); j++) {
         String unknown = "b" + (j + 1);
-        assertThat(fit.estimate(unknown)).as(name).isCloseTo(certified.get(j)[2], withinPercentage(1e-6));
-        assertThat(fit.standardError(unknown)).as(name).isCloseTo(certified.get(j)[3], withinPercentage(rounded ? 1 : 1e-6));
+        assertThat(fit.estimate(unknown))
+            .as(name)
+            .isCloseTo(certified.get(j)[2], withinPercentage(1e-6));
+        assertThat(fit.standardError(unknown))
+            .as(name)
+            .isCloseTo(certified.get(j)[3], withinPercentage(rounded ? 1 : 1e-6));
       }
     }
-    assertThat(fit(data, formula).sumOfSquares()).as(name).isCloseTo(squares, withinPercentage(rounded ? 1 : 1e-6));
+    assertThat(fit(data, formula).sumOfSquares())
+        .as(name)
+        .isCloseTo(squares, withinPercentage(rounded ? 1 : 1e-6));
   }
 
   private static Table table(List<String> lines) {
-    List<double[]> rows = lines.stream().skip(HEADER_LINE + 1).filter(line -> !line.isBlank()).map(line -> after(':', line)).toList();
+    List<double[]> rows =
+        lines.stream()
+            .skip(HEADER_LINE + 1)
+            .filter(line -> !line.isBlank())
+            .map(line -> after(':', line))
+            .toList();
     Table table = Table.create();
-    for (String column : lines.get(HEADER_LINE).substring("Data:".length()).strip().split(" +", -1)) {
+    for (String column :
+        lines.get(HEADER_LINE).substring("Data:".length()).strip().split(" +", -1)) {
       int position = table.columnCount();
-      table.addColumns(DoubleColumn.create(column, rows.stream().mapToDouble(row -> row[position])));
+      table.addColumns(
+          DoubleColumn.create(column, rows.stream().mapToDouble(row -> row[position])));
     }
     return table;
   }
 
   private static double[] after(char mark, String line) {
-    return Arrays.stream(line.substring(line.indexOf(mark) + 1).strip().split(" +")).mapToDouble(Double::parseDouble).toArray();
+    return Arrays.stream(line.substring(line.indexOf(mark) + 1).strip().split(" +"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 }

@@ -54,9 +54,13 @@ final class FormulaNames {
       Optional<Name> name = nameAt(at);
       if (name.isPresent()) {
         Name found = name.get();
-        boolean plain = text.substring(at, found.to).equals(found.text) && WORD.matcher(found.text).matches();
+        boolean plain =
+            text.substring(at, found.to).equals(found.text) && WORD.matcher(found.text).matches();
         boolean isSyntax =
-            KEYWORDS.contains(found.text) || indices.contains(found.text) || found.next == '(' || found.next == '{';
+            KEYWORDS.contains(found.text)
+                || indices.contains(found.text)
+                || found.next == '('
+                || found.next == '{';
         if (!isSyntax || (found.isColumn && !plain)) {
           names.add(found);
         }
@@ -78,14 +82,19 @@ final class FormulaNames {
       String column =
           columnNamed(quoted)
               .orElseThrow(
-                  () -> new ModelTextError(at, "the table has no column " + quoted + Spelling.hint(quoted, columns)));
+                  () ->
+                      new ModelTextError(
+                          at,
+                          "the table has no column " + quoted + Spelling.hint(quoted, columns)));
       return Optional.of(name(column, true, at, end + 1));
     }
     Matcher word = WORD.matcher(text).region(at, text.length());
     int wordEnd = word.lookingAt() ? word.end() : at;
     for (String column : columns) {
       int end = at + column.length();
-      if (end > wordEnd && text.startsWith(column, at) && UNAMBIGUOUS.matcher(column).matches()
+      if (end > wordEnd
+          && text.startsWith(column, at)
+          && UNAMBIGUOUS.matcher(column).matches()
           && (end == text.length() || !WORD.matcher("a" + text.charAt(end)).matches())) {
         return Optional.of(name(column, true, at, end));
       }

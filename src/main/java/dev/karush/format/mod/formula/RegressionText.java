@@ -71,7 +71,11 @@ public final class RegressionText {
   public static List<Response> read(Model model, Table table, List<String> statements) {
     List<String> all =
         statements.stream()
-            .flatMap(text -> Pattern.compile("(?:`[^`]*`|[^;])++").matcher(TextFiles.normalize(text)).results())
+            .flatMap(
+                text ->
+                    Pattern.compile("(?:`[^`]*`|[^;])++")
+                        .matcher(TextFiles.normalize(text))
+                        .results())
             .map(part -> part.group().strip())
             .filter(text -> !text.isEmpty())
             .toList();
@@ -82,10 +86,14 @@ public final class RegressionText {
     }
     List<RegressionText> read = new ArrayList<>();
     for (String formula : formulas) {
-      read.add(explained(formula, () -> new RegressionText(model, table, formula).declareUnknowns()));
+      read.add(
+          explained(formula, () -> new RegressionText(model, table, formula).declareUnknowns()));
     }
-    List<Response> responses = read.stream().map(one -> explained(one.text, one::response)).toList();
-    all.stream().filter(text -> !text.contains("~")).forEach(text -> SideCondition.apply(model, text));
+    List<Response> responses =
+        read.stream().map(one -> explained(one.text, one::response)).toList();
+    all.stream()
+        .filter(text -> !text.contains("~"))
+        .forEach(text -> SideCondition.apply(model, text));
     return responses;
   }
 
@@ -123,10 +131,12 @@ public final class RegressionText {
                   .formatted(name.text(), String.join(", ", table.columnNames())));
         }
         if (name.next() == '[' && k + 1 < names.size() && isGroupOf(name, names.get(k + 1))) {
- declareForEachGroup(name, names.get(++k));
- } else if (name.next() == '[' && !declared) {
- throw new ModelTextError(name.to(), "what stands in [ ] is a column of groups, as in a[site]; other unknowns have plain names, as b1 and b2");
- } else if (!declared) {
+          declareForEachGroup(name, names.get(++k));
+        } else if (name.next() == '[' && !declared) {
+          throw new ModelTextError(
+              name.to(),
+              "what stands in [ ] is a column of groups, as in a[site]; other unknowns have plain names, as b1 and b2");
+        } else if (!declared) {
           model.variable(name.text());
         }
       }
@@ -143,19 +153,26 @@ public final class RegressionText {
   }
 
   private boolean isGroupOf(Name name, Name next) {
- return next.isColumn() && next.next() == ']' && text.substring(name.to(), next.from()).strip().equals("[");
- }
+    return next.isColumn()
+        && next.next() == ']'
+        && text.substring(name.to(), next.from()).strip().equals("[");
+  }
 
- /** V[state] is one unknown for each value in the column state. */
+  /** V[state] is one unknown for each value in the column state. */
   private void declareForEachGroup(Name name, Name group) {
     int close = text.indexOf(']', group.to());
-    
+
     Column<?> column = table.column(group.text());
     List<String> levels = new ArrayList<>();
     for (int row = 0; row < column.size(); row++) {
       levels.add(column.isMissing(row) ? "" : label(column, row));
     }
-    List<Object> keys = levels.stream().filter(level -> !level.isEmpty()).distinct().map(RegressionText::key).toList();
+    List<Object> keys =
+        levels.stream()
+            .filter(level -> !level.isEmpty())
+            .distinct()
+            .map(RegressionText::key)
+            .toList();
     Variables members =
         model.declared(name.text()).isPresent()
             ? model.findVariables(name.text())
@@ -210,7 +227,8 @@ public final class RegressionText {
     }
     var sources = new Sources();
     Sources.Part source =
-        sources.add(LABEL, masked.substring(0, from).replaceAll("[^\n]", " ") + masked.substring(from, to));
+        sources.add(
+            LABEL, masked.substring(0, from).replaceAll("[^\n]", " ") + masked.substring(from, to));
     try {
       var formula = new FormulaParser(source, scratch).expression();
       Expression template = new LooseFormula(sources, scratch).expression(formula);

@@ -49,7 +49,9 @@ final class SideCondition {
           WORD.matcher(text)
               .replaceAll(
                   word -> {
-                    boolean isArray = arrays.stream().anyMatch(array -> array.name().equals(Typography.plain(word.group())));
+                    boolean isArray =
+                        arrays.stream()
+                            .anyMatch(array -> array.name().equals(Typography.plain(word.group())));
                     return Matcher.quoteReplacement(word.group() + (isArray ? subscript : ""));
                   }));
     }
