@@ -37,8 +37,11 @@ final class BestFit {
     search = new StartSearch(criterion, sample, random, deadline);
   }
 
-  Findings from(double[] start) {
-    List<Minimum> ends = search.run(given, start);
+  /**
+   * @param lead the most promising point known, which may be the start
+   */
+  Findings from(double[] start, double[] lead) {
+    List<Minimum> ends = search.run(given, lead);
     List<Minimum> minima = new ArrayList<>();
     Minimum own = fromOwn(start);
     minima.add(own);
@@ -97,13 +100,26 @@ final class BestFit {
     boolean complete =
         IntStream.range(0, given.length)
             .allMatch(j -> Double.isFinite(given[j]) || criterion.bounds.isEquality(j));
-    LevenbergMarquardt rough =
-        new LevenbergMarquardt(sampled, criterion.bounds, criterion.linear, deadline);
+    LevenbergMarquardt rough = onSample();
     return finish((complete ? rough.withoutProjection() : rough).minimize(start, 200, 1e-9).x());
   }
 
+  /** The long way is gone on the sample, so that all rows need only a few iterations. */
+  private Minimum polish(double[] start) {
+    if (sample.rows.length == criterion.regression.size()) {
+      return criterion.descent(deadline).polish(start, 500);
+    }
+    double[] near = onSample().minimize(start, 500, 1e-9).x();
+    boolean nearer = criterion.misfit.cost(near) < criterion.misfit.cost(start);
+    return criterion.descent(deadline).polish(nearer ? near : start, 30);
+  }
+
+  private LevenbergMarquardt onSample() {
+    return new LevenbergMarquardt(sampled, criterion.bounds, criterion.linear, deadline);
+  }
+
   private Minimum finish(double[] start) {
-    Minimum free = criterion.descent(deadline).polish(start);
+    Minimum free = polish(start);
     return criterion.allows(free.x()) ? free : criterion.descend(free.x(), deadline);
   }
 
@@ -137,12 +153,15 @@ final class BestFit {
         .filter(twins::includes)
         .forEach(equals::add);
     double level = sampled.cost(best.x()) * (1 + 100 * TIE) + sampled.roundingCost();
-    for (Minimum end : ends) {
-      if (end.cost() > level || equals.size() >= MOST_TWINS || deadline.isOver()) {
+    // Each costs a descent on all rows.
+int left = Math.max(2, MOST_TWINS * sample.rows.length / criterion.regression.size());
+for (Minimum end : ends) {
+ if (end.cost() > level || left == 0 || deadline.isOver()) {
         break;
       }
       if (equals.stream().allMatch(known -> isApart(known, end.x()))) {
-        double[] x = criterion.descent(deadline).polish(end.x()).x();
+        left--;
+double[] x = polish(end.x()).x();
         if (twins.includes(x) && criterion.allows(x)) {
           equals.add(x);
         }

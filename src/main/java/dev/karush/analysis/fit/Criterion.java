@@ -101,7 +101,7 @@ public final class Criterion {
 
   /** The nearest minimum within the bounds and constraints. */
   Minimum descend(double[] start, Deadline deadline) {
-    return needsSolver() ? solve(model(start), deadline) : descent(deadline).polish(start);
+    return needsSolver() ? solve(model(start), deadline) : descent(deadline).polish(start, 500);
   }
 
   /** The same with one variable held at its value in the start. */

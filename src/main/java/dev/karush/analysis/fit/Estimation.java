@@ -37,7 +37,7 @@ public final class Estimation {
     whole = new Deadline(options.timeLimit());
     searching = new Deadline(options.timeLimit() / 2);
     int size = regression.model().variableCount();
-    sample = new RowSample(regression, Math.max(SAMPLED_ROWS, 20 * size), random);
+    sample = RowSample.spread(regression, Math.max(SAMPLED_ROWS, 20 * size), random);
     ProblemInfo info = regression.model().info();
     WarmStart warm = options.warmStart();
     double[] start = (warm == null ? info.start() : warm.point().x()).clone();
@@ -89,8 +89,26 @@ public final class Estimation {
   }
 
   private void search() {
-    if (Criterion.isSearchable(regression) && given.length > 0) {
-      findings = new BestFit(criterion, sample, given, random, searching).from(findings.x());
+    if (!Criterion.isSearchable(regression) || given.length == 0) {
+      return;
+    }
+    double[] start = findings.x();
+    boolean thin = sample.rows.length < regression.size();
+    double[] lead = thin && sample.oscillates() ? CloseLook.atOscillation(criterion, SAMPLED_ROWS / 2, given, start, random, searching) : start;
+    findings = new BestFit(criterion, sample, given, random, searching).from(start, lead);
+    RowSample rows = sample;
+    for (int look = 0; thin && look < given.length && !searching.isOver(); look++) {
+      double[] x = findings.x();
+      Optional<RowSample> more = CloseLook.atLargestMiss(criterion, rows, x);
+      if (more.isEmpty()) {
+        return;
+      }
+      rows = more.get();
+      Findings next = new BestFit(criterion, rows, given, random, searching).from(x, x);
+      if (!(criterion.misfit.cost(next.x()) < criterion.misfit.cost(x) * (1 - 1e-6))) {
+        return;
+      }
+      findings = next;
     }
   }
 

@@ -36,17 +36,23 @@ final class RowSample {
 
   private final int[][] peers;
 
-  RowSample(Regression regression, int most, Random random) {
+  /** One row at random from each of so many stretches: an even stride would alias a signal. */
+  static RowSample spread(Regression regression, int most, Random random) {
     int size = regression.size();
-    int count = Math.min(size, most);
-    // One at random from each stretch: an even stride would alias a periodic signal.
-    rows = new int[count];
-    Arrays.setAll(
-        rows,
-        k -> {
-          int from = (int) ((long) k * size / count);
-          return from + random.nextInt((int) ((k + 1L) * size / count) - from);
-        });
+    int[] rows = new int[Math.min(size, most)];
+    for (int k = 0; k < rows.length; k++) {
+      int from = (int) ((long) k * size / rows.length);
+      rows[k] = from + random.nextInt((int) ((k + 1L) * size / rows.length) - from);
+    }
+    return new RowSample(regression, rows);
+  }
+
+  /**
+   * @param rows in ascending order
+   */
+  RowSample(Regression regression, int[] rows) {
+    this.rows = rows;
+    int count = rows.length;
     predictions = Arrays.stream(rows).mapToObj(regression.predictions()::get).toList();
     Model model = Predictions.withRows(regression.model(), predictions);
     graph = model.graph();
