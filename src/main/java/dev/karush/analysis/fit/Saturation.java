@@ -41,7 +41,8 @@ final class Saturation {
   }
 
   private Expression rebuild(Expression node, int depth) {
-    if (node.operandCount() == 0 || !node.hasVariables() || depth > DEEPEST) {
+    boolean isPlain = node.operator().arity() > 0 || node.operator() == Operator.SUM;
+if (!isPlain || !node.hasVariables() || depth > DEEPEST) {
       return node;
     }
     Expression known = done.get(node);

@@ -50,7 +50,10 @@ final class StartSampler {
   private double[] x = {};
   private double[] emphasis = {};
   private double[] values = {};
-  private boolean stale;
+  
+  /** The nodes that were open when the values were worked out. */
+  private BitSet pending = new BitSet();
+
   private final BitSet aimed = new BitSet();
   private BitSet parts = new BitSet();
   private BitSet open = new BitSet();
@@ -72,7 +75,7 @@ final class StartSampler {
     x = partial.clone();
     emphasis = residuals;
     aimed.clear();
-    values = new double[0];
+    
     var walked = new BitSet();
     int offset = random.nextInt(observed.length);
     for (int k = 0; k < observed.length && !Vectors.allFinite(x); k++) {
@@ -80,6 +83,7 @@ final class StartSampler {
       peers = sample.peers(row);
       if (!walked.get(peers[0])) {
         walked.set(peers[0]);
+values = new double[0];
         int pivot = random.nextInt(peers.length);
         parts = sample.parts(sample.roots[peers[pivot]]);
         refresh();
@@ -289,20 +293,21 @@ final class StartSampler {
 
   private void refresh() {
     open = sample.dependents(parts, j -> Double.isNaN(x[j]));
-    stale = true;
+    
   }
 
   private double[] valuesOf(int[] nodes) {
-    if (stale && Arrays.stream(nodes).anyMatch(this::lacksValue)) {
-      values = sample.evaluate(x);
-      stale = false;
+    if (values.length == 0 || Arrays.stream(nodes).anyMatch(node -> pending.get(node) && !open.get(node))) {
+      // The user's functions get numbers within the bounds, for the open unknowns too.
+      double[] point = x.clone();
+      Arrays.setAll(point, j -> Double.isNaN(x[j]) ? bounds.clamp(j, 1) : x[j]);
+      values = sample.evaluate(point);
+      pending = open;
     }
     return Arrays.stream(nodes).mapToDouble(node -> values[node]).toArray();
   }
 
-  private boolean lacksValue(int node) {
-    return values.length == 0 || Double.isNaN(values[node]);
-  }
+  
 
   /** Uniform in the logarithm. */
   private double between(double least, double most) {
