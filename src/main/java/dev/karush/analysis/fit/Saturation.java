@@ -42,7 +42,7 @@ final class Saturation {
 
   private Expression rebuild(Expression node, int depth) {
     boolean isPlain = node.operator().arity() > 0 || node.operator() == Operator.SUM;
-if (!isPlain || !node.hasVariables() || depth > DEEPEST) {
+    if (!isPlain || !node.hasVariables() || depth > DEEPEST) {
       return node;
     }
     Expression known = done.get(node);

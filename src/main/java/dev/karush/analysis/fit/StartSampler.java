@@ -50,7 +50,7 @@ final class StartSampler {
   private double[] x = {};
   private double[] emphasis = {};
   private double[] values = {};
-  
+
   /** The nodes that were open when the values were worked out. */
   private BitSet pending = new BitSet();
 
@@ -75,7 +75,7 @@ final class StartSampler {
     x = partial.clone();
     emphasis = residuals;
     aimed.clear();
-    
+
     var walked = new BitSet();
     int offset = random.nextInt(observed.length);
     for (int k = 0; k < observed.length && !Vectors.allFinite(x); k++) {
@@ -83,7 +83,7 @@ final class StartSampler {
       peers = sample.peers(row);
       if (!walked.get(peers[0])) {
         walked.set(peers[0]);
-values = new double[0];
+        values = new double[0];
         int pivot = random.nextInt(peers.length);
         parts = sample.parts(sample.roots[peers[pivot]]);
         refresh();
@@ -293,11 +293,11 @@ values = new double[0];
 
   private void refresh() {
     open = sample.dependents(parts, j -> Double.isNaN(x[j]));
-    
   }
 
   private double[] valuesOf(int[] nodes) {
-    if (values.length == 0 || Arrays.stream(nodes).anyMatch(node -> pending.get(node) && !open.get(node))) {
+    if (values.length == 0
+        || Arrays.stream(nodes).anyMatch(node -> pending.get(node) && !open.get(node))) {
       // The user's functions get numbers within the bounds, for the open unknowns too.
       double[] point = x.clone();
       Arrays.setAll(point, j -> Double.isNaN(x[j]) ? bounds.clamp(j, 1) : x[j]);
@@ -306,8 +306,6 @@ values = new double[0];
     }
     return Arrays.stream(nodes).mapToDouble(node -> values[node]).toArray();
   }
-
-  
 
   /** Uniform in the logarithm. */
   private double between(double least, double most) {
