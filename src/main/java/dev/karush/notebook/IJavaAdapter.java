@@ -47,7 +47,8 @@ public final class IJavaAdapter {
         MessageType.EXECUTE_REQUEST,
         (environment, request) -> {
           String code = request.getContent().getCode();
-          Cells.run(code, request.getMetadata(), screen, () -> own.handle(environment, request));
+          CellHooks.run(
+              code, request.getMetadata(), screen, () -> own.handle(environment, request));
         });
   }
 

@@ -39,7 +39,7 @@ final class JJavaRequests {
           var brief = new BriefErrors(environment);
           environment.defer(brief::resolveDeferrals);
           String code = request.getContent().getCode();
-          Cells.run(code, request.getMetadata(), screen, () -> own.handle(brief, request));
+          CellHooks.run(code, request.getMetadata(), screen, () -> own.handle(brief, request));
         });
   }
 

@@ -58,7 +58,7 @@ public final class ModelMagic {
       return parsed.model();
     }
     screen.show(UUID.randomUUID().toString(), Renderers.bundle(parsed.model()), false);
-    return (Displayable) () -> Cells.remarks(notes);
+    return (Displayable) () -> CellHooks.remarks(notes);
   }
 
   /** For a kernel that drops what a magic returns. */

@@ -168,7 +168,7 @@ final class RowSample {
       degrees[node] =
           switch (graph.operator(node)) {
             case VARIABLE -> chosen[graph.index(node)] ? 1 : 0;
-            case SUM, SUBTRACT, NEGATE -> highest;
+            case SUM, DOT, SUBTRACT, NEGATE -> highest;
             case MULTIPLY ->
                 Math.min(2, degrees[graph.operand(node, 0)] + degrees[graph.operand(node, 1)]);
             case DIVIDE -> degrees[graph.operand(node, 1)] == 0 ? highest : 2;

@@ -41,8 +41,7 @@ final class Saturation {
   }
 
   private Expression rebuild(Expression node, int depth) {
-    boolean isPlain = node.operator().arity() > 0 || node.operator() == Operator.SUM;
-    if (!isPlain || !node.hasVariables() || depth > DEEPEST) {
+    if (node.operandCount() == 0 || !node.hasVariables() || depth > DEEPEST) {
       return node;
     }
     Expression known = done.get(node);
@@ -69,6 +68,6 @@ final class Saturation {
     Arrays.setAll(operands, k -> rebuild(node.operand(k), depth + 1));
     return IntStream.range(0, operands.length).allMatch(k -> operands[k].equals(node.operand(k)))
         ? node
-        : Expressions.apply(node.operator(), operands);
+        : node.withOperands(operands);
   }
 }

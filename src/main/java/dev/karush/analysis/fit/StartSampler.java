@@ -4,9 +4,11 @@ import dev.karush.linalg.Vectors;
 import dev.karush.model.Graph;
 import dev.karush.model.Operator;
 import dev.karush.problem.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -124,6 +126,7 @@ final class StartSampler {
       case LOG -> aim(operands[0], row, Goal.exactly(Math.exp(goal.value)), next);
       case LOG10 -> aim(operands[0], row, Goal.exactly(Math.pow(10, goal.value)), next);
       case SIN, COS -> aim(operands[0], row, angle(), next);
+      case CALL -> aimArguments(operands, row, goal, next);
       default -> {
         for (int[] operand : operands) {
           aim(operand, row, operator == Operator.IF ? goal : nearOne(), next);
@@ -211,6 +214,22 @@ final class StartSampler {
     double size = given || random.nextBoolean() ? Math.abs(goal.value) : between(0.3, 3);
     double spread = root > 0 ? Math.pow(goal.spread, root) : Double.NaN;
     aim(base, row, new Goal(Math.pow(size, root), spread, true, false), depth);
+  }
+
+  /**
+   * Java code hides its form: an argument may be like its value, its data, a rate in those, or 1.
+   */
+  private void aimArguments(int[][] arguments, int row, Goal goal, int depth) {
+    List<Double> sizes = new ArrayList<>(List.of(1.0, goal.value));
+    for (int k : inOrder(arguments, row, false)) {
+      if (open.get(arguments[k][row])) {
+        double size = sizes.get(random.nextInt(sizes.size())) * between(0.3, 3);
+        aim(arguments[k], row, Goal.about(size), depth);
+      } else if (sample.varies(arguments[k])) {
+        double[] data = valuesOf(arguments[k]);
+        sizes.addAll(List.of(data[row], 1 / stretch(data, random.nextBoolean())));
+      }
+    }
   }
 
   /** Operands without open unknowns, then those with data, then the rest. */

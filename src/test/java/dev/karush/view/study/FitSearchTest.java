@@ -12,9 +12,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
 import dev.karush.solve.Status;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +133,27 @@ class FitSearchTest {
   void aConstraintOrAStartSaysWhichTermIsWhich(String condition, String quick) {
     Table data = noisy(linspace(0, 10, 25), x -> 3 * Math.exp(-2 * x) + Math.exp(-0.2 * x), 0.01);
     assertRecovers(fit(data, "y ~ a*e^(-k*x) + b*e^(-l*x)", condition), quick, 2);
+  }
+
+  @Test
+  void aJavaFunctionNeedsNoStartAndSeesItsBoundsKept() {
+    var model = new Model("decay");
+    Variable size = model.variable("a");
+    Variable rate = model.variable("k").nonnegative();
+    var least = new DoubleAccumulator(Math::min, 1);
+    var curve =
+        Expressions.function(
+            "curve",
+            v -> {
+              least.accumulate(v[1]);
+              return v[0] * Math.exp(-v[1] * v[2]);
+            });
+    Table data = noisy(linspace(0, 5e6, 12), x -> 4e3 * Math.exp(-1e-6 * x), 10);
+    Fit fit =
+        fit(model, data, "y", row -> curve.at(size, rate, Expressions.constant(row.get("x"))));
+    assertThat(fit.standardError(rate))
+        .isCloseTo(fit(data, "y ~ a*exp(-k*x)").standardError("k"), withinPercentage(0.01));
+    assertThat(least.get()).isNotNegative();
   }
 
   @Test

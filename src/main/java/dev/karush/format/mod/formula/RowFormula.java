@@ -2,7 +2,6 @@ package dev.karush.format.mod.formula;
 
 import dev.karush.analysis.fit.Cells;
 import dev.karush.model.Expression;
-import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.model.Parameter;
@@ -41,6 +40,6 @@ record RowFormula(Model model, Expression template, List<Function<Cells, Express
     }
     Expression[] operands = new Expression[node.operandCount()];
     Arrays.setAll(operands, k -> fill(node.operand(k), row));
-    return Expressions.apply(node.operator(), operands);
+    return node.withOperands(operands);
   }
 }

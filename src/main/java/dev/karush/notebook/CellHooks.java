@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What happens round each run of a cell, whatever the kernel. */
-final class Cells {
-  private Cells() {}
+final class CellHooks {
+  private CellHooks() {}
 
   /**
    * @param metadata of the request; where the front end does not name the cell, its text does
