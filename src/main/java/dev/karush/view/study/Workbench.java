@@ -1,5 +1,7 @@
 package dev.karush.view.study;
 
+import dev.karush.analysis.fit.Loss;
+import dev.karush.analysis.fit.Response;
 import dev.karush.analysis.study.BenchmarkData;
 import dev.karush.analysis.study.ComparisonData;
 import dev.karush.analysis.study.FinishedRuns;
@@ -53,10 +55,12 @@ public final class Workbench {
   private final Supplier<Workers> workers;
   private final long seed;
   private final @Nullable Path journal;
+  private final Loss loss;
+  private final boolean skipsMissing;
 
   /** Each study's default methods and options, all cores, and the seed 1. */
   public Workbench() {
-    this(List.of(), null, LocalWorkers::allCores, 1, null);
+    this(List.of(), null, LocalWorkers::allCores, 1, null, Loss.SQUARES, false);
   }
 
   private Workbench(
@@ -64,12 +68,14 @@ public final class Workbench {
       @Nullable Options options,
       Supplier<Workers> workers,
       long seed,
-      @Nullable Path journal) {
+      @Nullable Path journal, Loss loss, boolean skipsMissing) {
     this.methods = methods;
     this.options = options;
     this.workers = workers;
     this.seed = seed;
     this.journal = journal;
+    this.loss = loss;
+    this.skipsMissing = skipsMissing;
   }
 
   /**
@@ -81,12 +87,13 @@ public final class Workbench {
 
   /** Chooses methods with their own settings: several for a comparison or a benchmark, else one. */
   public Workbench withMethods(Method... chosen) {
-    return new Workbench(List.of(chosen), options, workers, seed, journal);
+    return new Workbench(List.of(chosen), options, workers, seed, journal, loss, skipsMissing);
   }
 
   /** Sets the options of each solve; every solve runs on a single thread. */
   public Workbench withOptions(Options chosen) {
-    return new Workbench(methods, Objects.requireNonNull(chosen), workers, seed, journal);
+    return new Workbench(
+        methods, Objects.requireNonNull(chosen), workers, seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -95,7 +102,7 @@ public final class Workbench {
    */
   public Workbench withExecutor(ExecutorService chosen) {
     Objects.requireNonNull(chosen);
-    return new Workbench(methods, options, () -> new LocalWorkers(chosen, false), seed, journal);
+    return new Workbench(methods, options, () -> new LocalWorkers(chosen, false), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -107,7 +114,7 @@ public final class Workbench {
    * @throws IllegalArgumentException if that is no master's URL, or Spark is not installed
    */
   public Workbench onSpark(String masterUrl) {
-    return new Workbench(methods, options, SparkWorkers.at(masterUrl), seed, journal);
+    return new Workbench(methods, options, SparkWorkers.at(masterUrl), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -119,7 +126,7 @@ public final class Workbench {
   public Workbench onSpark(Object session) {
     return session instanceof String masterUrl
         ? onSpark(masterUrl)
-        : new Workbench(methods, options, SparkWorkers.on(session), seed, journal);
+        : new Workbench(methods, options, SparkWorkers.on(session), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -128,7 +135,7 @@ public final class Workbench {
    * Other studies do not use the file.
    */
   public Workbench withJournal(Path file) {
-    return new Workbench(methods, options, workers, seed, Objects.requireNonNull(file));
+    return new Workbench(methods, options, workers, seed, Objects.requireNonNull(file), loss, skipsMissing);
   }
 
   /** The same as {@link #withJournal(Path)}, for a file's name. */
@@ -136,9 +143,28 @@ public final class Workbench {
     return withJournal(Path.of(file));
   }
 
-  /** Sets the seed from which a multistart draws its starts. */
+  /** Sets the seed from which a multistart or a fit draws its starts. */
   public Workbench withSeed(long chosen) {
-    return new Workbench(methods, options, workers, chosen, journal);
+    return new Workbench(methods, options, workers, chosen, journal, loss, skipsMissing);
+  }
+
+  /**
+   * Chooses what a fit minimizes: {@code squares}, the default, or {@code huber}, {@code l1} or
+   * {@code cauchy}, which outliers disturb less. A width is estimated from the residuals.
+   */
+  public Workbench withLoss(String name) {
+    return new Workbench(methods, options, workers, seed, journal, Loss.named(name), skipsMissing);
+  }
+
+  /** Chooses {@code huber} or {@code cauchy}, with the residual at which it leaves the square. */
+  public Workbench withLoss(String name, double width) {
+    Loss chosen = Loss.named(name).withWidth(width);
+    return new Workbench(methods, options, workers, seed, journal, chosen, skipsMissing);
+  }
+
+  /** Has a fit leave out the rows in which a cell that it reads is empty, and say so. */
+  public Workbench withMissingRowsLeftOut() {
+    return new Workbench(methods, options, workers, seed, journal, loss, true);
   }
 
   /** Solves one model with each method; by default, with all. */
@@ -216,8 +242,39 @@ public final class Workbench {
       String observed,
       @Nullable String deviations,
       Function<Fit.Row, Expression> prediction) {
-    return new Fit(
-        model, new Observations(data, observed, deviations, prediction), one(), options());
+    return fitter()
+        .of(
+            model,
+            data,
+            Response.ofColumns(observed, deviations, row -> prediction.apply(row::number)));
+  }
+
+  /**
+   * Fits formulas such as {@code "y ~ a*exp(-k*t)"}, whose names are columns or else unknowns.
+   *
+   * @param statements one formula or more, and any starts, bounds and constraints
+   */
+  public Fit fit(Table data, String... statements) {
+    String name =
+        Phrases.shorten(String.join("; ", statements).strip().replaceAll("\\s+", " "), 120);
+    return fitter().ofText(new Model(name), data, List.of(statements));
+  }
+
+  /** Fits formulas that may use a model's variables and parameters. The model is not changed. */
+  public Fit fit(Model model, Table data, String... statements) {
+    return fitter().ofText(model.copy(), data, List.of(statements));
+  }
+
+  /**
+   * A row for each fit of the same observations: R², AIC, BIC, and an F test against the one
+   * before.
+   */
+  public Table compare(Fit first, Fit... others) {
+    return Fit.compare(Stream.concat(Stream.of(first), Stream.of(others)).toList());
+  }
+
+  private Fitter fitter() {
+    return new Fitter(one(), options(), seed, loss, skipsMissing);
   }
 
   private static Formulation frozen(Formulation formulation) {
