@@ -68,7 +68,9 @@ public final class Workbench {
       @Nullable Options options,
       Supplier<Workers> workers,
       long seed,
-      @Nullable Path journal, Loss loss, boolean skipsMissing) {
+      @Nullable Path journal,
+      Loss loss,
+      boolean skipsMissing) {
     this.methods = methods;
     this.options = options;
     this.workers = workers;
@@ -102,7 +104,8 @@ public final class Workbench {
    */
   public Workbench withExecutor(ExecutorService chosen) {
     Objects.requireNonNull(chosen);
-    return new Workbench(methods, options, () -> new LocalWorkers(chosen, false), seed, journal, loss, skipsMissing);
+    return new Workbench(
+        methods, options, () -> new LocalWorkers(chosen, false), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -114,7 +117,8 @@ public final class Workbench {
    * @throws IllegalArgumentException if that is no master's URL, or Spark is not installed
    */
   public Workbench onSpark(String masterUrl) {
-    return new Workbench(methods, options, SparkWorkers.at(masterUrl), seed, journal, loss, skipsMissing);
+    return new Workbench(
+        methods, options, SparkWorkers.at(masterUrl), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -126,7 +130,8 @@ public final class Workbench {
   public Workbench onSpark(Object session) {
     return session instanceof String masterUrl
         ? onSpark(masterUrl)
-        : new Workbench(methods, options, SparkWorkers.on(session), seed, journal, loss, skipsMissing);
+        : new Workbench(
+            methods, options, SparkWorkers.on(session), seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -135,7 +140,8 @@ public final class Workbench {
    * Other studies do not use the file.
    */
   public Workbench withJournal(Path file) {
-    return new Workbench(methods, options, workers, seed, Objects.requireNonNull(file), loss, skipsMissing);
+    return new Workbench(
+        methods, options, workers, seed, Objects.requireNonNull(file), loss, skipsMissing);
   }
 
   /** The same as {@link #withJournal(Path)}, for a file's name. */
