@@ -83,11 +83,7 @@ final class MethodPlan {
           problem.access() == Access.HESSIANS
               ? "The problem is too large for dense steps."
               : "The problem is large, with no Hessian at hand or none that fits in memory.";
-      boolean bounded = hasBounds(problem) || hasInequalities(problem);
-      if (!warm
-          && (Linearity.isLinearProgram(problem)
-              || (bounded
-                  && Linearity.seemsConvexQuadratic(problem, problem.info().startInBounds())))) {
+      if (!warm && suitsPredictorCorrector(problem)) {
         Method linear = InteriorPoint.predictorCorrector();
         turns.add(
             new Turn(linear, Origin.START, 500, "It is a large linear or quadratic program."));
@@ -106,7 +102,7 @@ final class MethodPlan {
       String drowned = "The objective is small beside the barrier, and is scaled up.";
       turns.add(new Turn(interior.withScaled(false), Origin.ENLARGED, 500, drowned));
       turns.add(rescaled(problem));
-      if (bounded) {
+      if (hasBounds(problem) || hasInequalities(problem)) {
         turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));
       }
     }
@@ -151,6 +147,17 @@ final class MethodPlan {
         Origin.RESCALED,
         small ? 100 : 500,
         "It goes on in units that suit the best point.");
+  }
+
+  /**
+   * With bounds alone the projected steps of ipm are faster, and with equations alone one step
+   * does.
+   */
+  private static boolean suitsPredictorCorrector(Problem problem) {
+    boolean mixed =
+        hasInequalities(problem) || (hasBounds(problem) && problem.info().constraintCount() > 0);
+    return Linearity.isLinearProgram(problem)
+        || (mixed && Linearity.seemsConvexQuadratic(problem, problem.info().startInBounds()));
   }
 
   /** As many equations as variables and nothing to optimize, as in a flowsheet. */
