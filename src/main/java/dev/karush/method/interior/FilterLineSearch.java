@@ -142,7 +142,8 @@ final class FilterLineSearch {
     }
     // Feasibility once gained is not traded for a lower objective far outside the constraints.
     largestInfeasibility =
-        Math.min(largestInfeasibility, Math.max(firstInfeasibility, 100 * point.infeasibility));
+        Math.min(
+            largestInfeasibility, Math.max(10 * firstInfeasibility, 100 * point.infeasibility));
     mu = newMu;
     value = valueAt(point);
     slope = barrier.slope(mu, direction);
