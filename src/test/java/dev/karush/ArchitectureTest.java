@@ -28,6 +28,7 @@ class ArchitectureTest {
           "derivative",
           "subproblem",
           "rewrite",
+          "dynamics",
           "solve",
           "method",
           "analysis",

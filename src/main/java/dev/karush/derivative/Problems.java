@@ -18,6 +18,7 @@ public final class Problems {
   /** A new problem; a model is compiled with its parameters' current values. */
   public static Problem open(Formulation formulation) {
     if (formulation instanceof Model model) {
+      model.requireNoTimeAxis("this");
       ProblemInfo info = model.info();
       Model safe = SafeForms.of(model, info);
       return new CompiledProblem(safe, source(safe, List.of()), info);

@@ -97,7 +97,8 @@ public final class Graph implements Serializable {
     return values;
   }
 
-  private double evaluate(int node, double[] values, double[] parameters, double[] x) {
+  /** The value of one node, from those of its operands. */
+  public double evaluate(int node, double[] values, double[] parameters, double[] x) {
     Operator operator = operator(node);
     int first = entries[starts[node]];
     int last = entries[starts[node + 1] - 1];

@@ -1,5 +1,6 @@
 package dev.karush.model;
 
+import dev.karush.model.time.Timeline;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ProblemInfo;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ public final class Model implements Formulation {
   final UnusedRelations unused;
   double[] starts = {};
   double[] values = {};
+  @Nullable Timeline timeline;
   private int objective = -1;
   private String objectiveName = "objective";
   private boolean maximize;
@@ -77,6 +79,7 @@ public final class Model implements Formulation {
     objectiveName = original.objectiveName;
     maximize = original.maximize;
     requirements = original.requirements;
+    timeline = original.timeline == null ? null : original.timeline.copy();
   }
 
   /** The name that cards and result tables show. */
@@ -163,6 +166,47 @@ public final class Model implements Formulation {
     Declaration declaration = declare(parameterNames, Operator.PARAMETER, name, index);
     this.values = withRoom(this.values, parameterCount());
     return new Parameters(this, declaration).set(checked);
+  }
+
+  /** Declares the time axis, on which states, controls and differential equations are declared. */
+  public TimeAxis time(String name, double from, double to) {
+    return time(name, from, Expressions.constant(to));
+  }
+
+  /** Declares a time axis whose end is a parameter, or is free: a variable or a formula in some. */
+  public TimeAxis time(String name, double from, Expression to) {
+    return time(name, Expressions.constant(from), to);
+  }
+
+  /** Declares a time axis either of whose ends may be a parameter or free. */
+  public TimeAxis time(String name, Expression from, Expression to) {
+    return TimeAxis.declare(this, name, from, to);
+  }
+
+  /** The time axis that was declared, in Java or in the model's text. */
+  public TimeAxis time() {
+    return new TimeAxis(this, timeline());
+  }
+
+  /** True if the model has a time axis. Internal. */
+  public boolean isDynamic() {
+    return timeline != null;
+  }
+
+  /** Guards what would take the functions of time for numbers. Internal. */
+  public void requireNoTimeAxis(String task) {
+    if (timeline != null) {
+      throw new IllegalArgumentException(
+          name + " has a time axis, and " + task + " is only for models without one.");
+    }
+  }
+
+  /** Internal. */
+  public Timeline timeline() {
+    if (timeline == null) {
+      throw new IllegalArgumentException(name + " has no time axis; declare one first");
+    }
+    return timeline;
   }
 
   /** Sets the objective, in place of any earlier one. */
@@ -391,7 +435,7 @@ public final class Model implements Formulation {
     Relation relation(Model model, String label, String text);
   }
 
-  private static <T> T service(Class<T> type) {
+  static <T> T service(Class<T> type) {
     return ServiceLoader.load(type, Model.class.getClassLoader()).findFirst().orElseThrow();
   }
 
@@ -526,7 +570,7 @@ public final class Model implements Formulation {
     return declaration;
   }
 
-  private static Index counted(String name, int size) {
+  static Index counted(String name, int size) {
     if (size < 0) {
       throw new IllegalArgumentException("The size of " + name + " is negative: " + size);
     }

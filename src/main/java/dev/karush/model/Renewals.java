@@ -26,6 +26,9 @@ final class Renewals {
         IntStream.range(0, array.size()).mapToObj(k -> new Domain(array.at(k))).toList();
     array.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY).startAt(0);
     array.model.integers.clear(array.offset(), array.offset() + array.size());
+    if (array.model.isDynamic()) {
+      array.forEach(member -> array.model.timeline().forget(member.position()));
+    }
     CellRun.note(
         () ->
             IntStream.range(0, array.size())

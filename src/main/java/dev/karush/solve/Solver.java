@@ -34,6 +34,9 @@ public final class Solver {
     if (!(formulation instanceof Model model)) {
       return solveAsWritten(formulation, method, options, monitor).outcome();
     }
+    if (model.isDynamic()) {
+      return CollocationSolver.solve(model, method, options, monitor);
+    }
     boolean rewrites = Objects.requireNonNullElse(options.rewriting(), method.rewritesByDefault());
     Optional<Outcome> rewritten =
         rewrites ? RewritingSolver.solve(model, method, options, monitor) : Optional.empty();

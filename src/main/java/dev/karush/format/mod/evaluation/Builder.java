@@ -30,6 +30,7 @@ public final class Builder {
     this.commands = commands;
     this.model = model;
     this.symbols = symbols;
+    store.model = model;
     relations = new Relations(symbols.evaluator);
   }
 
@@ -75,7 +76,12 @@ public final class Builder {
     if (keys.size() == 0 && declaration.arity == 0) {
       return;
     }
-    Variables array = model.variables(declaration.name, declaration.index(keys.toIndex()));
+    if (declaration.role.equals("time")) {
+      symbols.define(
+          declaration, keys, TimeDeclarations.axis(declaration, model, relations, store.numbers()));
+      return;
+    }
+    Variables array = TimeDeclarations.declare(declaration, model, declaration.index(keys.toIndex()));
     symbols.define(declaration, keys, array);
     for (int k = 0; k < array.size(); k++) {
       Tuple key = keys.get(k);
@@ -87,6 +93,11 @@ public final class Builder {
         variable.fix(start(declaration, key));
       } else {
         bound(variable.startAt(start(declaration, key)), declaration, key);
+      }
+      if (!declaration.phrases.isEmpty()) {
+        Scope scope = store.values.scope(declaration, key, declaration.at);
+        TimeDeclarations.addConditions(declaration, variable, model, relations, scope);
+        declaration.phrases.keySet().forEach(condition -> multipliers.add(0.0));
       }
     }
   }

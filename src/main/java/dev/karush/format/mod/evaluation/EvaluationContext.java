@@ -1,5 +1,7 @@
 package dev.karush.format.mod.evaluation;
 
+import dev.karush.model.Model;
+import org.jspecify.annotations.Nullable;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Sources;
 import java.util.ArrayList;
@@ -17,6 +19,10 @@ public final class EvaluationContext {
   public final IndexingLoops loops = new IndexingLoops(this);
   final Functions functions = new Functions(this);
   public final List<String> notes = new ArrayList<>();
+
+
+  /** The model that formulas are being built in, once there is one. */
+  @Nullable Model model;
 
   private final Sources sources;
   private final Evaluator numbers;

@@ -42,6 +42,9 @@ final class Functions {
       }
       return operator.arity() == 1 ? store.arithmetic.apply(operator, result, call.at()) : result;
     }
+    if (TimeDeclarations.FUNCTIONS.contains(name)) {
+      return TimeDeclarations.call(call, scope, evaluator, store);
+    }
     if (name.equals("round") || name.equals("trunc")) {
       return toPlaces(call, scope, evaluator);
     }

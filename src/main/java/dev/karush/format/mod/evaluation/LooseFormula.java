@@ -17,6 +17,7 @@ public final class LooseFormula {
   public LooseFormula(Sources sources, Model model) {
     this.model = model;
     var store = new EvaluationContext(sources, Budget.standard());
+    store.model = model;
     store.values.beginBuilding("variables or parameters; put the number into the text");
     relations = new Relations(new Evaluator(store, this::member));
   }

@@ -66,6 +66,7 @@ final class DeclarationParser {
     }
     names.beginDeclaration();
     Entity declaration = names.declare(kind, name, expressions.indexing.open());
+    DynamicsParser.begin(declaration, word);
     switch (kind) {
       case OBJECTIVE -> {
         declaration.flags.add(word.text());
@@ -76,6 +77,7 @@ final class DeclarationParser {
       default -> attributes(declaration);
     }
     end(kind);
+    DynamicsParser.end(declaration);
     names.endDeclaration(declaration);
     return true;
   }
@@ -84,6 +86,9 @@ final class DeclarationParser {
     Token word = in.peek();
     if (in.accept("set") || in.accept("param") || in.accept("var")) {
       return word.is("set") ? Kind.SET : word.is("var") ? Kind.VARIABLE : Kind.PARAMETER;
+    }
+    if (DynamicsParser.acceptKeyword(in)) {
+      return Kind.VARIABLE;
     }
     if (in.accept("minimize") || in.accept("maximize")) {
       return Kind.OBJECTIVE;
@@ -137,7 +142,7 @@ final class DeclarationParser {
         declaration.definition = only(declaration.definition, word, declaration);
       } else if (declaration.kind == Kind.SET && in.accept("dimen")) {
         declaration.dimension = dimension = dimension();
-      } else {
+      } else if (!DynamicsParser.acceptPhrase(declaration, in, expressions)) {
         break;
       }
     }

@@ -1,5 +1,7 @@
 package dev.karush.format.mod.syntax;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import dev.karush.format.mod.syntax.Node.Indexing;
 import dev.karush.format.mod.syntax.Node.Unary;
 import dev.karush.model.Index;
@@ -62,6 +64,12 @@ public final class Entity {
 
   /** The value in the absence of data: a default, a start, or a starting multiplier. */
   public @Nullable Node fallback;
+
+  /** For a variable: {@code time}, {@code state}, {@code control}, {@code algebraic} or empty. */
+  public String role = "";
+
+  /** The phrases that go with the role, such as {@code initial 0}. */
+  public final Map<String, Node> phrases = new LinkedHashMap<>();
 
   /** The number of components in each member of a set. */
   public int dimension = 1;

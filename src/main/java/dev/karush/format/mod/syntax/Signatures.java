@@ -55,6 +55,8 @@ public final class Signatures {
     define(1, Integer.MAX_VALUE, -1, "min", "max");
     define(1, 2, -1, "round", "trunc");
     define(1, 1, -1, "length");
+    define(1, 1, -1, "der", "initial", "final", "integral");
+    define(2, 2, -1, "at");
     define(2, 2, -1, "precision", "Uniform", "Normal");
     define(0, 0, -1, "Uniform01", "Normal01");
     define(1, 1, 0, "card", "first", "last");

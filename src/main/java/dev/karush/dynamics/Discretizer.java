@@ -1,0 +1,100 @@
+package dev.karush.dynamics;
+
+import dev.karush.model.Model;
+import dev.karush.model.time.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** What one solve of a model with a time axis needs: guesses, collocations and their errors. */
+public final class Discretizer {
+  /** Up to so many times at which values are taken become nodes, where a costate may jump. */
+  private static final int MOST_SAMPLE_NODES = 50;
+
+  private final DynamicModel system;
+  private final PathFunctions functions;
+  private final Matching matching;
+  private final FirstGuess guesses;
+  private final Runnable checkpoint;
+
+  /**
+   * @throws IllegalArgumentException if the model does not make sense, saying why
+   */
+  public Discretizer(Model model, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
+    system = new DynamicModel(model);
+    functions = new PathFunctions(system);
+    matching = new Matching(functions);
+    guesses = new FirstGuess(functions, matching, checkpoint);
+  }
+
+  /** Straight lines between the conditions, which takes no integration. */
+  public Trajectory lines() {
+    return guesses.lines(Mesh.uniform(system.line.intervals));
+  }
+
+  /** A simulation under a trajectory's inputs. Its mesh is fit to be the first. */
+  public Trajectory simulation(Trajectory given) {
+    double[] samples =
+        Arrays.stream(system.having(role -> role == Role.SAMPLE))
+            .filter(system.used::get)
+            .mapToDouble(system::fractionOf)
+            .distinct()
+            .toArray();
+    double[] nodes =
+        DoubleStream.concat(
+                Arrays.stream(samples).limit(samples.length > MOST_SAMPLE_NODES ? 0 : samples.length),
+                Arrays.stream(Switches.of(system, checkpoint)))
+            .toArray();
+    return guesses.simulation(given, Mesh.uniform(system.line.intervals).through(nodes));
+  }
+
+  /** True if a trajectory is of this model, or of one that differs in its numbers alone. */
+  public boolean fits(Trajectory earlier) {
+    return Arrays.equals(earlier.roles(), system.roles);
+  }
+
+  public Collocation collocation(Mesh mesh, Trajectory guess) {
+    return new Collocation(system, mesh, guess, checkpoint);
+  }
+
+  public WayBack wayBack(Collocation collocation) {
+    return new WayBack(collocation, functions);
+  }
+
+  public MeshError error(Trajectory path) {
+    return new MeshError(functions, matching, path, checkpoint);
+  }
+
+  /** How many variables the collocation on a mesh has, roughly. */
+  public long size(Mesh mesh) {
+    return (long) mesh.points() * system.having(Role::hasCurve).length;
+  }
+
+  /** True if the solve chooses a function of time, so that a finer mesh gives it more choice. */
+  public boolean hasInputs() {
+    return matching.hasInputs();
+  }
+
+  /** True if the states follow from their start alone, so that any drift from them is an error. */
+  public boolean isInitialValueProblem() {
+    double[] initial = system.conditions(Role.INITIAL, system.info.startInBounds(), false);
+    return !hasInputs()
+        && Arrays.stream(system.having(role -> role == Role.STATE))
+            .noneMatch(j -> Double.isNaN(initial[j]));
+  }
+
+  /** The states of which no value is mentioned at any one time, and algebraic variables likewise. */
+  public List<String> statesWithoutCondition() {
+    int[] mentioned =
+        Arrays.stream(system.having(Role::isFunctional))
+            .filter(j -> system.used.get(j) && system.roles[j] == Role.INITIAL)
+            .map(j -> system.line.entry(j).subject())
+            .sorted()
+            .toArray();
+    return Arrays.stream(system.having(role -> role == Role.STATE))
+        .filter(j -> Arrays.binarySearch(mentioned, j) < 0)
+        .mapToObj(system::name)
+        .toList();
+  }
+}

@@ -1,0 +1,182 @@
+package dev.karush.solve;
+
+import dev.karush.dynamics.Collocation;
+import dev.karush.dynamics.Discretizer;
+import dev.karush.dynamics.Mesh;
+import dev.karush.dynamics.MeshError;
+import dev.karush.dynamics.Trajectory;
+import dev.karush.model.Model;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a model with a time axis on finer and finer meshes. An answer stands only if an
+ * independent integration agrees with it and, where the solve chooses a function of time, if
+ * halving every interval leaves the objective as it is.
+ */
+final class CollocationSolver {
+  private static final int MOST_MESHES = 25;
+  private static final int MOST_INTERVALS = 20_000;
+  private static final long MOST_VARIABLES = 500_000;
+
+  /** How often every interval is halved to see whether a failure was the mesh's fault. */
+  private static final int RETRIES = 2;
+
+  private final Model model;
+  private final Options options;
+  private final Discretizer discretizer;
+  private final MeshSolves solves;
+  private final double tolerance;
+
+  /** The latest solve, and the error of its mesh once that is known. */
+  private MeshSolves.@Nullable Solved current;
+
+  private @Nullable MeshError error;
+
+  private CollocationSolver(Model model, Method method, Options options, Monitor monitor) {
+    this.model = model;
+    this.options = options;
+    Clock clock = new Clock(options.timeLimit());
+    discretizer = new Discretizer(model, clock::checkpoint);
+    solves = new MeshSolves(model, discretizer, method, options, monitor, clock);
+    tolerance = model.timeline().tolerance;
+  }
+
+  static Outcome solve(Model model, Method method, Options options, Monitor monitor) {
+    CollocationSolver solver = new CollocationSolver(model, method, options, monitor);
+    try {
+      return solver.refine(solver.first());
+    } catch (Halt halt) {
+      return solver.current == null
+          ? solver.solves.notBegun(halt.stop())
+          : solver.doubted(solver.current, halt.stop(), "The mesh was not yet checked.");
+    }
+  }
+
+  /** From an earlier solution or a simulation; failing that from lines, and on finer meshes. */
+  private MeshSolves.Solved first() {
+    Trajectory lines = discretizer.lines();
+    WarmStart warm = options.warmStart();
+    Trajectory earlier = warm == null ? null : earlier(warm);
+    Trajectory simulated = discretizer.simulation(earlier == null ? lines : earlier);
+    Mesh mesh = simulated.mesh();
+    if (isTooLarge(mesh)) {
+      throw new IllegalArgumentException(
+          "The first mesh of %s would have %d variables, and the most is %d."
+              .formatted(model.name(), discretizer.size(mesh), MOST_VARIABLES));
+    }
+    Trajectory guess = earlier == null ? simulated : earlier;
+    MeshSolves.Solved best = solves.solve(mesh, guess, warm == null ? null : warm.point().y());
+    for (int retry = 0; retry <= RETRIES && !best.isSolved() && !solves.isOver(best); retry++) {
+      current = best;
+      mesh = retry == 0 ? mesh : mesh.split(interval -> 2);
+      if (isTooLarge(mesh)) {
+        break;
+      }
+      MeshSolves.Solved next = solves.solve(mesh, retry % 2 == 0 ? lines : guess, null);
+      best = next.isSolved() || next.isNearer(best) || solves.isOver(next) ? next : best;
+    }
+    return best;
+  }
+
+  private Trajectory earlier(WarmStart warm) {
+    return Trajectory.of(warm.state())
+        .filter(path -> discretizer.fits(path) && warm.point().y().length == model.constraintCount())
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The earlier solution does not have the variables, constraints and time axis of "
+                        + model.name()
+                        + "."));
+  }
+
+  private Outcome refine(MeshSolves.Solved first) {
+    MeshSolves.Solved solved = first;
+    for (int meshes = 1; solved.isSolved(); meshes++) {
+      current = solved;
+      error = null;
+      MeshError found = discretizer.error(solved.path());
+      error = found;
+      if (Boolean.getBoolean("trace")) System.out.printf("  mesh %d: %s its %d obj %.10g local %.2g total %.2g %s  %.2fs%n", solved.path().mesh().intervals(), solved.outcome().status(), solved.outcome().effort().iterations(), solved.outcome().answer().objective(), found.local(), found.total(), found.place(), solved.outcome().effort().seconds());
+      boolean agrees = found.total() <= tolerance || isUnstable(found);
+      if (agrees && (!discretizer.hasInputs() || model.objective().isEmpty())) {
+        return accepted(solved, found);
+      }
+      Mesh mesh = agrees ? solved.path().mesh().split(interval -> 2) : found.refined();
+      if (meshes == MOST_MESHES
+          || isTooLarge(mesh)
+          || mesh.intervals() == solved.path().mesh().intervals()) {
+        return doubted(solved, Stop.stalled("The mesh cannot be refined any further."), "");
+      }
+      MeshSolves.Solved next = solves.solveFrom(mesh, solved);
+      if (!next.isSolved() && next.outcome().status() != Status.INFEASIBLE) {
+        String doubt = "The solve on a finer mesh ended as: " + next.outcome().status().label() + ".";
+        return doubted(solved, next.outcome().stop(), doubt);
+      }
+      if (agrees && next.isSolved() && isSameObjective(solved, next, found)) {
+        return accepted(solved, found);
+      }
+      solved = next;
+    }
+    return solves.inUsersTerms(solved, solved.outcome(), Notes.NONE, List.of());
+  }
+
+  private boolean isTooLarge(Mesh mesh) {
+    return mesh.intervals() > MOST_INTERVALS || discretizer.size(mesh) > MOST_VARIABLES;
+  }
+
+  /**
+   * Unstable dynamics make any integration drift off, however exact each interval is. That is no
+   * error of the answer where controls or final conditions hold the states in place.
+   */
+  private boolean isUnstable(MeshError found) {
+    return found.isAtNoise() && !discretizer.isInitialValueProblem();
+  }
+
+  /** Two solves of one problem already differ by a few of their own tolerances. */
+  private boolean isSameObjective(MeshSolves.Solved coarse, MeshSolves.Solved fine, MeshError found) {
+    double objective = coarse.outcome().answer().objective();
+    Double asked = fine.outcome().options().tolerance();
+    double noise = asked == null ? 0 : 10 * asked * Math.abs(objective);
+    return Math.abs(fine.outcome().answer().objective() - objective)
+        <= Math.max(found.objectiveTolerance(), noise);
+  }
+
+  private Outcome accepted(MeshSolves.Solved solved, MeshError found) {
+    boolean drifts = found.total() > tolerance;
+    String remark =
+        drifts
+            ? ("The dynamics are unstable: one integration under these controls drifts off by %s of"
+                    + " a state's range, so the error is that within the intervals.")
+                .formatted(found.total() < 1 ? brief(found.total()) : "all")
+            : "An independent integration agrees within the tolerance of " + brief(tolerance) + ".";
+    Notes figures = Notes.of("integration error", rounded(drifts ? found.local() : found.total()));
+    return solves.inUsersTerms(solved, solved.outcome(), figures, List.of(remark));
+  }
+
+  /** The point without its claim. */
+  private Outcome doubted(MeshSolves.Solved solved, Stop stop, String cause) {
+    MeshError found = error;
+    if (found == null) {
+      return solves.inUsersTerms(solved, solved.outcome().cutShort(stop, cause), Notes.NONE, List.of());
+    }
+    String doubt =
+        found.total() <= tolerance || isUnstable(found)
+            ? "No finer mesh has confirmed the objective."
+            : "The mesh is too coarse: the integration error is %s against a tolerance of %s; %s."
+                .formatted(brief(found.total()), brief(tolerance), found.place());
+    boolean checked = cause.startsWith("The mesh was not");
+    Outcome outcome = solved.outcome().cutShort(stop, (doubt + " " + (checked ? "" : cause)).strip());
+    return solves.inUsersTerms(
+        solved, outcome, Notes.of("integration error", rounded(found.total())), List.of());
+  }
+
+  private static String brief(double value) {
+    return String.format(Locale.ROOT, "%.1e", value).replace(".0e", "e").replace("e-0", "e-");
+  }
+
+  private static double rounded(double value) {
+    return Double.parseDouble(brief(value));
+  }
+}
