@@ -1,5 +1,6 @@
 package dev.karush.dynamics;
 
+import java.util.BitSet;
 import static dev.karush.dynamics.Radau.STAGES;
 import static dev.karush.model.Expressions.constant;
 import static dev.karush.model.Expressions.sum;
@@ -38,6 +39,7 @@ public final class Collocation {
   /** The keys under which an outcome's state keeps the answer in the plain model's terms. */
   public static final String POINT = "collocation.point";
 
+  public static final String LINEAR = "collocation.linear";
   public static final String ROWS = "collocation.rows";
   public static final String MULTIPLIERS = "collocation.multipliers";
   public static final String BOUND_MULTIPLIERS = "collocation.boundMultipliers";
@@ -57,6 +59,7 @@ public final class Collocation {
 
   final DynamicModel system;
   final Mesh mesh;
+  final BitSet linear;
   final Span[] variables;
   final Span[] rows;
 
@@ -78,9 +81,11 @@ public final class Collocation {
   private final Expression duration;
 
   /**
+   * @param linear the controls that are linear in each interval, with a variable for either end
    * @param guess the start, on any mesh
    */
-  public Collocation(DynamicModel system, Mesh mesh, Trajectory guess, Runnable checkpoint) {
+  public Collocation(DynamicModel system, Mesh mesh, BitSet linear, Trajectory guess, Runnable checkpoint) {
+    this.linear = linear;
     this.system = system;
     this.mesh = mesh;
     this.guess = guess;
@@ -151,12 +156,13 @@ public final class Collocation {
     Variables array =
         role == Role.STATIC
             ? plain.variable(system.name(j)).array()
-            : plain.variables(system.name(j), timesFrom(first));
+            : plain.variables(system.name(j), linear.get(j) ? endsOfIntervals() : timesFrom(first));
     Expression lower = limit(j, 0, bounds.lower()[j], false);
     Expression upper = limit(j, 1, bounds.upper()[j], false);
     for (int k = 0; k < array.size(); k++) {
       Variable variable = array.at(k);
-      double start = bounds.clamp(j, guess.value(j, mesh.fraction(first + k), bounds));
+      int point = linear.get(j) ? endPoint(k) : first + k;
+      double start = bounds.clamp(j, guess.value(j, mesh.fraction(point), bounds));
       variable.startAt(Double.isFinite(start) ? start : 0);
       // A bound that repeats an initial condition would make the two multipliers ambiguous.
       if (!(role == Role.STATE && k == 0 && isWithin(bounds, j, pinned[j]))) {
@@ -195,6 +201,13 @@ public final class Collocation {
     }
     if (system.roles[j].isFunctional()) {
       return Objects.requireNonNull(functionals.get(j));
+    }
+    if (linear.get(j)) {
+      int interval = Mesh.intervalOf(point);
+      double share = Radau.POINTS[point - interval * STAGES];
+      Expression left = plain.variableAt(variables[j].position() + 2 * interval);
+      Expression right = plain.variableAt(variables[j].position() + 2 * interval + 1);
+      return share == 1 ? right : left.times(1 - share).plus(right.times(share));
     }
     return plain.variableAt(variables[j].at(system.roles[j].varies() ? point : 0));
   }
@@ -349,6 +362,16 @@ public final class Collocation {
       }
     }
     plain.subjectTo("time runs forward", duration.atLeast(0));
+  }
+
+  /** The first and the last collocation point of each interval name its two ends. */
+  private static int endPoint(int end) {
+    return end / 2 * STAGES + (end % 2 == 0 ? 1 : STAGES);
+  }
+
+  private Index endsOfIntervals() {
+    return Index.of(
+        IntStream.range(0, 2 * mesh.intervals()).mapToObj(k -> times.get(endPoint(k))).toList());
   }
 
   private Index timesFrom(int point) {

@@ -1,5 +1,10 @@
 package dev.karush.dynamics;
 
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Locale;
+import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;
 import dev.karush.model.time.Role;
 import java.util.Arrays;
@@ -16,6 +21,7 @@ public final class Discretizer {
   private final Matching matching;
   private final FirstGuess guesses;
   private final Runnable checkpoint;
+  private final BitSet linear = new BitSet();
 
   /**
    * @throws IllegalArgumentException if the model does not make sense, saying why
@@ -34,7 +40,7 @@ public final class Discretizer {
   }
 
   /** A simulation under a trajectory's inputs. Its mesh is fit to be the first. */
-  public Trajectory simulation(Trajectory given) {
+  public Trajectory simulation(Trajectory given, int halvings) {
     double[] samples =
         Arrays.stream(system.having(role -> role == Role.SAMPLE))
             .filter(system.used::get)
@@ -46,7 +52,19 @@ public final class Discretizer {
                 Arrays.stream(samples).limit(samples.length > MOST_SAMPLE_NODES ? 0 : samples.length),
                 Arrays.stream(Switches.of(system, checkpoint)))
             .toArray();
-    return guesses.simulation(given, Mesh.uniform(system.line.intervals).through(nodes));
+    return guesses.simulation(given, Mesh.uniform(system.line.intervals).through(nodes), halvings);
+  }
+
+  /** Says where the latest simulation failed, if it did. */
+  public Optional<String> simulationFailure() {
+    return Double.isNaN(guesses.stuckAt)
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "A simulation from the starting values cannot get past %s = %.6g.",
+                system.name(system.line.time),
+                guesses.stuckAt));
   }
 
   /** True if a trajectory is of this model, or of one that differs in its numbers alone. */
@@ -55,7 +73,37 @@ public final class Discretizer {
   }
 
   public Collocation collocation(Mesh mesh, Trajectory guess) {
-    return new Collocation(system, mesh, guess, checkpoint);
+    return new Collocation(system, mesh, (BitSet) linear.clone(), guess, checkpoint);
+  }
+
+  /** Makes the controls that chatter linear in later collocations. False if there are no new ones. */
+  public boolean calm(Trajectory path) {
+    int before = linear.cardinality();
+    linear.or(Chatter.in(path, functions, matching));
+    return linear.cardinality() > before;
+  }
+
+  /** Makes those controls linear that were so in the solve whose state this is. */
+  public void calmAsIn(Map<String, double[]> state) {
+    Arrays.stream(state.getOrDefault(Collocation.LINEAR, new double[0]))
+        .forEach(position -> linear.set((int) position));
+  }
+
+  /** Splits the intervals of a trajectory in which one on a finer mesh has other inputs. */
+  public Mesh whereDifferent(Trajectory coarse, Trajectory fine) {
+    Mesh mesh = coarse.mesh();
+    double[] gaps = new double[mesh.intervals()];
+    for (int j : system.having(role -> role.varies() && role != Role.TIME && role != Role.STATE)) {
+      var range = Arrays.stream(fine.values()[j]).summaryStatistics();
+      double scale = range.getMax() - range.getMin();
+      for (int point = 1; point < fine.mesh().points() && scale > 0 && !matching.determines(j); point++) {
+        double fraction = fine.mesh().fraction(point);
+        double gap = fine.values()[j][point] - coarse.value(j, fraction, system.info.variables());
+        gaps[mesh.locate(fraction)] += fine.mesh().weight(point) * Math.abs(gap) / scale;
+      }
+    }
+    double largest = Vectors.normMax(gaps);
+    return mesh.split(i -> gaps[i] >= largest / 3 ? 4 : gaps[i] >= largest / 10 ? 2 : 1);
   }
 
   public WayBack wayBack(Collocation collocation) {

@@ -13,7 +13,10 @@ final class FirstGuess {
   /** Of the simulation whose steps show where the first mesh should be fine. */
   private static final double ROUGH = 1e-3;
 
-  private static final int MOST_INTERVALS = 100;
+  private static final int MOST_INTERVALS = 500;
+
+  /** The time at which the latest simulation failed, or NaN. */
+  double stuckAt = Double.NaN;
 
   private final PathFunctions functions;
   private final Matching matching;
@@ -76,28 +79,31 @@ final class FirstGuess {
    * Integrates from a trajectory's start under its inputs, on a mesh that is finer where the
    * integrator's steps are short. From where the integration fails, the values are held.
    */
-  Trajectory simulation(Trajectory given, Mesh coarse) {
-    double[] ownSizes = new double[system.roles.length];
-    Trajectory rough = integrate(given, coarse, ownSizes);
+  Trajectory simulation(Trajectory given, Mesh coarse, int halvings) {
+    stuckAt = Double.NaN;
+    Trajectory rough = integrate(given, coarse, new double[system.roles.length], false);
     double[] scales = new Scales(functions, matching, rough, checkpoint).variables;
-    List<Double> steps = new ArrayList<>();
-    Integrator integrator = integrator(given, scales);
+    List<Double> steps = new ArrayList<>(List.of(0.0));
+    Integrator integrator = integrator(given, scales, ROUGH);
+    Integrator.Observer observer = (fraction, length, x, values) -> steps.add(fraction);
+    double[] nodes = coarse.nodes();
     for (int i = 0; i < coarse.intervals(); i++) {
-      double[] nodes = coarse.nodes();
-      Integrator.Observer observer = (fraction, length, x, values) -> steps.add(fraction);
       if (!integrator.advance(nodes[i], nodes[i + 1], 1, true, inputs(given), observer)) {
-        return rough;
+        stuckAt = given.time(steps.get(steps.size() - 1));
+        return integrate(given, coarse.split(k -> 1 << halvings), new double[scales.length], false);
       }
     }
     int stride = 1 + (steps.size() - coarse.intervals()) / MOST_INTERVALS;
     double[] ends =
-        IntStream.range(0, steps.size()).filter(k -> k % stride == 0).mapToDouble(steps::get).toArray();
-    return integrate(given, new Mesh(new double[] {0, 1}).through(ends).through(coarse.nodes()), scales);
+        IntStream.range(0, steps.size() / stride).mapToDouble(k -> steps.get(k * stride)).toArray();
+    Mesh mesh = Mesh.uniform(1).through(ends).through(nodes).split(k -> 1 << halvings);
+    return integrate(given, mesh, scales, true);
   }
 
-  private Integrator integrator(Trajectory given, double[] scales) {
+  private Integrator integrator(Trajectory given, double[] scales, double tolerance) {
     double duration = given.to() - given.from();
-    return new Integrator(functions, matching, given.atPoint(0), duration, scales, ROUGH, checkpoint);
+    return new Integrator(
+        functions, matching, given.atPoint(0), duration, scales, tolerance, checkpoint);
   }
 
   private Integrator.Inputs inputs(Trajectory given) {
@@ -110,15 +116,15 @@ final class FirstGuess {
     };
   }
 
-  private Trajectory integrate(Trajectory given, Mesh mesh, double[] scales) {
+  private Trajectory integrate(Trajectory given, Mesh mesh, double[] scales, boolean adaptive) {
     Trajectory path = blank(mesh, given.atPoint(0));
-    Integrator integrator = integrator(given, scales);
+    Integrator integrator = integrator(given, scales, adaptive ? ROUGH / 100 : ROUGH);
     Integrator.Inputs inputs = inputs(given);
     int[] varying = system.having(role -> role.varies() && role != Role.TIME);
     boolean going = true;
     for (int point = 1; point < mesh.points(); point++) {
       double to = mesh.fraction(point);
-      going = going && integrator.advance(mesh.fraction(point - 1), to, 1, false, inputs, (f, l, x, v) -> {});
+      going = going && integrator.advance(mesh.fraction(point - 1), to, 1, adaptive, inputs, (f, l, x, v) -> {});
       inputs.fill(to, integrator.x);
       for (int j : varying) {
         path.values()[j][point] = bounds.clamp(j, integrator.x[j]);

@@ -1,5 +1,6 @@
 package dev.karush.dynamics;
 
+import java.util.Locale;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.time.Role;
 import dev.karush.problem.Limits;
@@ -17,7 +18,7 @@ public final class MeshError {
   private static final int STEPS_PER_INTERVAL = 3 * Radau.STAGES;
 
   private static final int STEPS_PER_HORIZON = 400;
-  private static final int MOST_PIECES = Integer.getInteger("pieces", 6);
+  private static final int MOST_PIECES = 6;
 
   private final DynamicModel system;
   private final PathFunctions functions;
@@ -64,7 +65,11 @@ public final class MeshError {
     for (int interval = 0; interval < peaks.length; interval++) {
       measure(interval);
     }
-    measureDrift();
+    measureDrift(noise());
+    if (drift > system.tolerance() && drift < 1 && local() <= system.tolerance()) {
+      // Over a long horizon, the drift may be the integrator's own.
+      measureDrift(noise() / 100);
+    }
   }
 
   /** The largest error with a new start in each interval; infinite if one cannot be crossed. */
@@ -80,8 +85,7 @@ public final class MeshError {
   /** Where the largest error is, as a phrase. */
   public String place() {
     if (!Double.isNaN(stuckAt)) {
-      return "the integrator cannot get past %s = %.6g"
-          .formatted(system.name(system.line.time), path.time(stuckAt));
+      return String.format(Locale.ROOT, "the integrator cannot get past %s = %.6g", system.name(system.line.time), path.time(stuckAt));
     }
     int worst = 0;
     for (int k = 0; k < errors.length; k++) {
@@ -107,7 +111,7 @@ public final class MeshError {
     double sum = Math.min(local(), Vectors.norm1(shares));
     double largestShare = Vectors.normMax(shares);
     // What adds up or grows along the way has to shrink by as much at its sources.
-    double peakAim = drift > largest && drift < 1 ? aim * largest / drift : aim;
+    double peakAim = drift > largest && (drift < 1 || local() <= system.tolerance()) ? aim * largest / drift : aim;
     double shareAim = sum > aim ? aim * largestShare / sum : Double.POSITIVE_INFINITY;
     return path.mesh()
         .split(i -> pieces(Math.max(peaks[i] / Math.max(peakAim, noise()), shares[i] / shareAim)));
@@ -118,24 +122,24 @@ public final class MeshError {
     return system.tolerance() / 100;
   }
 
-  /** True if no interval has an error that the integrator could tell from its own. */
-  public boolean isAtNoise() {
-    return local() <= system.tolerance() && Vectors.normMax(peaks) <= noise();
+  /** True if each interval is within the tolerance, and no finer mesh would stop the drift. */
+  public boolean isAmplified() {
+    return local() <= system.tolerance() && (drift >= 1 || Vectors.normMax(peaks) <= noise());
   }
 
-  /** A kink lets an error fall with the square of the length, where smoothness does far better. */
+  /** Between the first power of the length, at a jump, and the fifth, where all is smooth. */
   private static int pieces(double excess) {
-    return excess > 1 ? (int) Math.min(MOST_PIECES, Math.ceil(Math.pow(excess, 1 / Double.parseDouble(System.getProperty("order","3"))))) : 1;
+    return excess > 1 ? (int) Math.min(MOST_PIECES, Math.ceil(Math.cbrt(excess))) : 1;
   }
 
-  private Integrator integratorFrom(int interval) {
+  private Integrator integratorFrom(int interval, double tolerance) {
     double[] start = path.atPoint(interval * Radau.STAGES);
     for (int j : matching.unknowns) {
       start[j] = path.values()[j][interval * Radau.STAGES + 1];
     }
     double duration = path.to() - path.from();
     return new Integrator(
-        functions, matching, start, duration, scales.variables, noise(), checkpoint);
+        functions, matching, start, duration, scales.variables, tolerance, checkpoint);
   }
 
   private boolean cross(Integrator integrator, int interval, Integrator.Observer observer) {
@@ -155,7 +159,7 @@ public final class MeshError {
     double[] largest = new double[errors.length];
     double[] means = new double[errors.length];
     Limits bounds = system.info.variables();
-    Integrator integrator = integratorFrom(interval);
+    Integrator integrator = integratorFrom(interval, noise());
     Integrator.Observer observer =
         (fraction, length, x, values) -> {
           for (int j : curves) {
@@ -199,8 +203,9 @@ public final class MeshError {
     }
   }
 
-  private void measureDrift() {
-    Integrator integrator = integratorFrom(0);
+  private void measureDrift(double tolerance) {
+    drift = 0;
+    Integrator integrator = integratorFrom(0, tolerance);
     for (int i = 0; i < peaks.length && drift < 1 && Double.isNaN(stuckAt); i++) {
       int interval = i;
       Integrator.Observer observer =

@@ -68,6 +68,12 @@ final class PathFunctions {
     return 0;
   }
 
+  boolean isLinearIn(int variable) {
+    SparsityPattern hessian = problem.hessianPattern();
+    return IntStream.range(hessian.rowStart()[variable], hessian.rowStart()[variable + 1])
+        .noneMatch(entry -> hessian.column()[entry] == variable);
+  }
+
   int[] columns(int row) {
     return Arrays.copyOfRange(
         pattern.column(), pattern.rowStart()[row], pattern.rowStart()[row + 1]);

@@ -11,7 +11,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  */
 final class Radau {
   /** Collocation points in each interval. The order is 2 · STAGES − 1 at the nodes. */
-  static final int STAGES = Integer.getInteger("stages", 4);
+  static final int STAGES = 4;
 
   /** Zero, and then the collocation points. */
   static final double[] POINTS = new double[STAGES + 1];

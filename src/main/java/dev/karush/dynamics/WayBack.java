@@ -36,7 +36,11 @@ public final class WayBack {
     for (int j = 0; j < count; j++) {
       Span span = collocation.variables[j];
       values[j] = new double[system.roles[j].varies() ? mesh.points() : 1];
-      System.arraycopy(x, span.position(), values[j], span.firstPoint(), span.count());
+      if (collocation.linear.get(j)) {
+        Arrays.setAll(values[j], point -> onLine(x, span.position(), point));
+      } else {
+        System.arraycopy(x, span.position(), values[j], span.firstPoint(), span.count());
+      }
       statics[j] = values[j][0];
     }
     double from = system.evaluate(system.line.from, statics);
@@ -59,6 +63,17 @@ public final class WayBack {
     }
     functions.complete(path);
     return path;
+  }
+
+  private static double onLine(double[] x, int first, int point) {
+    int interval = Mesh.intervalOf(point);
+    double share = Radau.POINTS[point - interval * STAGES];
+    return (1 - share) * x[first + 2 * interval] + share * x[first + 2 * interval + 1];
+  }
+
+  /** The positions of the controls that are linear in each interval. */
+  public int[] linearControls() {
+    return collocation.linear.stream().toArray();
   }
 
   private static double weight(int point) {

@@ -59,8 +59,11 @@ final class CollocationSolver {
     Trajectory lines = discretizer.lines();
     WarmStart warm = options.warmStart();
     Trajectory earlier = warm == null ? null : earlier(warm);
-    Trajectory simulated = discretizer.simulation(earlier == null ? lines : earlier);
+    Trajectory simulated = discretizer.simulation(earlier == null ? lines : earlier, 0);
     Mesh mesh = simulated.mesh();
+    if (warm != null) {
+      discretizer.calmAsIn(warm.state());
+    }
     if (isTooLarge(mesh)) {
       throw new IllegalArgumentException(
           "The first mesh of %s would have %d variables, and the most is %d."
@@ -70,11 +73,11 @@ final class CollocationSolver {
     MeshSolves.Solved best = solves.solve(mesh, guess, warm == null ? null : warm.point().y());
     for (int retry = 0; retry <= RETRIES && !best.isSolved() && !solves.isOver(best); retry++) {
       current = best;
-      mesh = retry == 0 ? mesh : mesh.split(interval -> 2);
-      if (isTooLarge(mesh)) {
+      Trajectory again = retry == 0 ? simulated : discretizer.simulation(lines, retry);
+      if (isTooLarge(again.mesh())) {
         break;
       }
-      MeshSolves.Solved next = solves.solve(mesh, retry % 2 == 0 ? lines : guess, null);
+      MeshSolves.Solved next = solves.solve(again.mesh(), retry % 2 == 0 ? lines : again, null);
       best = next.isSolved() || next.isNearer(best) || solves.isOver(next) ? next : best;
     }
     return best;
@@ -96,6 +99,14 @@ final class CollocationSolver {
     for (int meshes = 1; solved.isSolved(); meshes++) {
       current = solved;
       error = null;
+      if (discretizer.calm(solved.path())) {
+        MeshSolves.Solved calmer = solves.solveFrom(solved.path().mesh(), solved);
+        if (!calmer.isSolved()) {
+          return doubted(solved, calmer.outcome().stop(), "A control chatters, as on a singular arc.");
+        }
+        solved = calmer;
+        continue;
+      }
       MeshError found = discretizer.error(solved.path());
       error = found;
       if (Boolean.getBoolean("trace")) System.out.printf("  mesh %d: %s its %d obj %.10g local %.2g total %.2g %s  %.2fs%n", solved.path().mesh().intervals(), solved.outcome().status(), solved.outcome().effort().iterations(), solved.outcome().answer().objective(), found.local(), found.total(), found.place(), solved.outcome().effort().seconds());
@@ -104,7 +115,7 @@ final class CollocationSolver {
         return accepted(solved, found);
       }
       Mesh mesh = agrees ? solved.path().mesh().split(interval -> 2) : found.refined();
-      if (meshes == MOST_MESHES
+      if (meshes >= MOST_MESHES
           || isTooLarge(mesh)
           || mesh.intervals() == solved.path().mesh().intervals()) {
         return doubted(solved, Stop.stalled("The mesh cannot be refined any further."), "");
@@ -117,9 +128,14 @@ final class CollocationSolver {
       if (agrees && next.isSolved() && isSameObjective(solved, next, found)) {
         return accepted(solved, found);
       }
+      if (agrees && next.isSolved()) {
+        MeshSolves.Solved local =
+            solves.solveFrom(discretizer.whereDifferent(solved.path(), next.path()), next);
+        next = local.isSolved() ? local : next;
+      }
       solved = next;
     }
-    return solves.inUsersTerms(solved, solved.outcome(), Notes.NONE, List.of());
+    return solves.inUsersTerms(solved, solved.outcome(), Notes.NONE, discretizer.simulationFailure().stream().toList());
   }
 
   private boolean isTooLarge(Mesh mesh) {
@@ -131,7 +147,7 @@ final class CollocationSolver {
    * error of the answer where controls or final conditions hold the states in place.
    */
   private boolean isUnstable(MeshError found) {
-    return found.isAtNoise() && !discretizer.isInitialValueProblem();
+    return found.isAmplified() && !discretizer.isInitialValueProblem();
   }
 
   /** Two solves of one problem already differ by a few of their own tolerances. */

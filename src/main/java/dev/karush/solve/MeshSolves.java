@@ -1,5 +1,6 @@
 package dev.karush.solve;
 
+import java.util.Arrays;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Discretizer;
 import dev.karush.dynamics.Mesh;
@@ -61,7 +62,7 @@ final class MeshSolves {
 
   /** From a solve on another mesh, with its multipliers and, failing that, without. */
   Solved solveFrom(Mesh mesh, Solved earlier) {
-    Solved warm = solve(mesh, earlier.path, Boolean.getBoolean("cold") ? null : earlier.multipliers());
+    Solved warm = solve(mesh, earlier.path, earlier.multipliers());
     return warm.isSolved() || isOver(warm) ? warm : solve(mesh, earlier.path, null);
   }
 
@@ -130,11 +131,17 @@ final class MeshSolves {
     state.put(Collocation.ROWS, found.constraints());
     state.put(Collocation.MULTIPLIERS, found.multipliers());
     state.put(Collocation.BOUND_MULTIPLIERS, found.boundMultipliers());
+    state.put(Collocation.LINEAR, Arrays.stream(solved.back.linearControls()).asDoubleStream().toArray());
     List<String> done = new ArrayList<>();
     done.add(
         "Radau collocation on %d intervals, with %d variables; %d solves in all."
             .formatted(path.mesh().intervals(), found.x().length, count)
             .replace(" 1 solves in all", " one solve"));
+    for (int control : solved.back.linearControls()) {
+      done.add(
+          info.variables().names().get(control)
+              + " chattered, as on a singular arc, so it is linear in each interval.");
+    }
     done.addAll(remarks);
     List<String> free = discretizer.statesWithoutCondition();
     if (!free.isEmpty()) {
@@ -154,7 +161,7 @@ final class MeshSolves {
         verdict.settings(),
         inForce(verdict.options()),
         verdict.status(),
-        verdict.stop(),
+        ownStop(verdict.stop()),
         verdict.grounds(),
         // What is proved infeasible on a mesh may still be feasible between its points.
         verdict.global() && verdict.status().isSolved(),
@@ -200,6 +207,13 @@ final class MeshSolves {
             Notes.NONE,
             lines.toState())
         .cutShort(stop, "");
+  }
+
+  /** A single solve knows only the time that was left for it. */
+  private Stop ownStop(Stop stop) {
+    return stop.reason() == Stop.Reason.TIME_LIMIT
+        ? new Stop(stop.reason(), "The time limit of " + options.timeLimit() + " s was reached.")
+        : stop;
   }
 
   private Options inForce(Options last) {
