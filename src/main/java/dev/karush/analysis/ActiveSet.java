@@ -1,5 +1,6 @@
 package dev.karush.analysis;
 
+import dev.karush.dynamics.Trajectory;
 import static dev.karush.analysis.LocalProblem.sizes;
 
 import dev.karush.linalg.SparsityPattern;
@@ -31,13 +32,19 @@ public final class ActiveSet {
 
   private final Outcome outcome;
   private final double near;
+
+  /** The variables; a function of time where it comes nearest to a bound. */
+  private final double[] nearest;
+
   private final boolean[] active;
   private final boolean[] upper;
   private final boolean[] weak;
   private final boolean[] equality;
 
   public static ActiveSet of(Formulation formulation, Outcome outcome) {
-    return new ActiveSet(new LocalProblem(formulation, outcome));
+    return Trajectory.isIn(outcome.state())
+        ? new ActiveSet(outcome).estimated()
+        : new ActiveSet(new LocalProblem(formulation, outcome));
   }
 
   /**
@@ -52,6 +59,10 @@ public final class ActiveSet {
 
   private ActiveSet(Outcome outcome) {
     this.outcome = outcome;
+    nearest =
+        Trajectory.of(outcome.state())
+            .map(path -> path.nearestToBounds(outcome.info().variables()))
+            .orElse(outcome.answer().x());
     double error = outcome.answer().residuals().error();
     near = error > 1e-8 ? Math.min(1e-2, 10 * Math.sqrt(error)) : 1e-3;
     active = new boolean[outcome.info().constraintCount() + outcome.info().variableCount()];
@@ -129,7 +140,7 @@ public final class ActiveSet {
     int rows = outcome.info().constraintCount();
     Limits limits = position < rows ? outcome.info().constraints() : outcome.info().variables();
     int index = position < rows ? position : position - rows;
-    double value = value(position);
+    double value = at(position, outcome.answer().constraints(), nearest);
     double below = value - limits.lower()[index];
     double above = limits.upper()[index] - value;
     upper[position] = above < below;

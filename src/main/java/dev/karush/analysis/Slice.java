@@ -1,5 +1,6 @@
 package dev.karush.analysis;
 
+import dev.karush.model.Model;
 import dev.karush.derivative.Problems;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
@@ -54,6 +55,9 @@ public record Slice(
    */
   public static Slice of(
       Formulation formulation, Outcome outcome, int first, int second, int mostNodes) {
+    if (formulation instanceof Model model) {
+      model.requireNoTimeAxis("a plot of contours");
+    }
     Problem problem = Problems.open(formulation);
     int size = outcome.info().variableCount() + outcome.info().constraintCount();
     int count = (int) Math.max(25, Math.min(mostNodes, Math.sqrt(WORK / size)));

@@ -34,9 +34,13 @@ public final class Discretizer {
     guesses = new FirstGuess(functions, matching, checkpoint);
   }
 
-  /** Straight lines between the conditions, which takes no integration. */
-  public Trajectory lines() {
-    return guesses.lines(Mesh.uniform(system.line.intervals));
+  /**
+   * Straight lines between the conditions, which takes no integration.
+   *
+   * @param stretch a factor on the horizon, if its end is free
+   */
+  public Trajectory lines(double stretch) {
+    return guesses.lines(Mesh.uniform(system.line.intervals), stretch);
   }
 
   /** A simulation under a trajectory's inputs. Its mesh is fit to be the first. */

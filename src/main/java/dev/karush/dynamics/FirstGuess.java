@@ -13,7 +13,8 @@ final class FirstGuess {
   /** Of the simulation whose steps show where the first mesh should be fine. */
   private static final double ROUGH = 1e-3;
 
-  private static final int MOST_INTERVALS = 500;
+  private static final int MOST_INTERVALS = 1000;
+  private static final int MOST_ROUNDS = 5;
 
   /** The time at which the latest simulation failed, or NaN. */
   double stuckAt = Double.NaN;
@@ -33,9 +34,9 @@ final class FirstGuess {
   }
 
   /** Each state runs straight from its initial to its final condition; all else is at its start. */
-  Trajectory lines(Mesh mesh) {
+  Trajectory lines(Mesh mesh, double stretch) {
     double[] x = system.info.startInBounds();
-    lengthen(x);
+    lengthen(x, stretch);
     double[] first = system.conditions(Role.INITIAL, x, false);
     double[] last = system.conditions(Role.FINAL, x, false);
     Trajectory path = blank(mesh, x);
@@ -50,7 +51,7 @@ final class FirstGuess {
   }
 
   /** An end that was given no start would make a horizon of almost no length. */
-  private void lengthen(double[] x) {
+  private void lengthen(double[] x, double stretch) {
     if (system.graph.operator(system.line.to) == Operator.VARIABLE) {
       int end = system.graph.index(system.line.to);
       double from = system.evaluate(system.line.from, x);
@@ -59,6 +60,7 @@ final class FirstGuess {
         double middle = (Math.max(from, bounds.lower()[end]) + bounds.upper()[end]) / 2;
         x[end] = bounds.clamp(end, bounded ? Math.min(from + 1, middle) : from + 1);
       }
+      x[end] = bounds.clamp(end, from + stretch * (x[end] - from));
     }
   }
 
@@ -80,9 +82,27 @@ final class FirstGuess {
    * integrator's steps are short. From where the integration fails, the values are held.
    */
   Trajectory simulation(Trajectory given, Mesh coarse, int halvings) {
+    Trajectory path = integrate(given, coarse, new double[system.roles.length], false);
+    double[] scales = new Scales(functions, matching, path, checkpoint).variables;
+    // Steps of fixed length may have been wild, and the scales with them.
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Mesh mesh = followingSteps(given, coarse, scales).split(interval -> 1 << halvings);
+      boolean stuck = !Double.isNaN(stuckAt);
+      path = integrate(given, mesh, stuck ? new double[scales.length] : scales, !stuck);
+      double[] before = scales;
+      double[] after = new Scales(functions, matching, path, checkpoint).variables;
+      if (stuck
+          || Arrays.stream(system.having(role -> role == Role.STATE))
+              .allMatch(j -> before[j] <= 3 * after[j])) {
+        break;
+      }
+      scales = after;
+    }
+    return path;
+  }
+
+  private Mesh followingSteps(Trajectory given, Mesh coarse, double[] scales) {
     stuckAt = Double.NaN;
-    Trajectory rough = integrate(given, coarse, new double[system.roles.length], false);
-    double[] scales = new Scales(functions, matching, rough, checkpoint).variables;
     List<Double> steps = new ArrayList<>(List.of(0.0));
     Integrator integrator = integrator(given, scales, ROUGH);
     Integrator.Observer observer = (fraction, length, x, values) -> steps.add(fraction);
@@ -90,14 +110,13 @@ final class FirstGuess {
     for (int i = 0; i < coarse.intervals(); i++) {
       if (!integrator.advance(nodes[i], nodes[i + 1], 1, true, inputs(given), observer)) {
         stuckAt = given.time(steps.get(steps.size() - 1));
-        return integrate(given, coarse.split(k -> 1 << halvings), new double[scales.length], false);
+        return coarse;
       }
     }
     int stride = 1 + (steps.size() - coarse.intervals()) / MOST_INTERVALS;
     double[] ends =
         IntStream.range(0, steps.size() / stride).mapToDouble(k -> steps.get(k * stride)).toArray();
-    Mesh mesh = Mesh.uniform(1).through(ends).through(nodes).split(k -> 1 << halvings);
-    return integrate(given, mesh, scales, true);
+    return Mesh.uniform(1).through(ends).through(nodes);
   }
 
   private Integrator integrator(Trajectory given, double[] scales, double tolerance) {

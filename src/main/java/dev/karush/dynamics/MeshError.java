@@ -1,5 +1,6 @@
 package dev.karush.dynamics;
 
+import dev.karush.model.term.Spline;
 import java.util.Locale;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.time.Role;
@@ -38,6 +39,7 @@ public final class MeshError {
   /** By variable, and then by path row: the error with a new start in each interval. */
   private final double[] errors;
 
+  private final double longestStep;
   private double drift;
   private int drifting = -1;
   private double stuckAt = Double.NaN;
@@ -59,6 +61,12 @@ public final class MeshError {
               .mapToObj(j -> system.roles[j])
               .allMatch(role -> !role.varies() || role == Role.STATE || role == Role.TIME);
     }
+    int knots =
+        system.graph.usedPrimitives(system.pathRoots(), Spline.class::isInstance).stream()
+            .mapToInt(spline -> ((Spline) spline).size())
+            .max()
+            .orElse(0);
+    longestStep = 1.0 / Math.max(STEPS_PER_HORIZON, 2 * knots);
     peaks = new double[path.mesh().intervals()];
     shares = new double[peaks.length];
     errors = new double[system.roles.length + onStates.length];
@@ -144,7 +152,7 @@ public final class MeshError {
 
   private boolean cross(Integrator integrator, int interval, Integrator.Observer observer) {
     Mesh mesh = path.mesh();
-    double longest = Math.min(mesh.width(interval) / STEPS_PER_INTERVAL, 1.0 / STEPS_PER_HORIZON);
+    double longest = Math.min(mesh.width(interval) / STEPS_PER_INTERVAL, longestStep);
     Integrator.Inputs given =
         (fraction, x) -> {
           for (int j : inputs) {

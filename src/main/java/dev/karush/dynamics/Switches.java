@@ -1,5 +1,8 @@
 package dev.karush.dynamics;
 
+import java.util.List;
+import dev.karush.model.Model;
+import dev.karush.model.Parameter;
 import dev.karush.model.Graph;
 import dev.karush.model.Operator;
 import java.util.Arrays;
@@ -10,7 +13,7 @@ import java.util.stream.DoubleStream;
  * Finds the times at which a formula in time alone jumps or has a kink, such as the two ends of a
  * dose. With nodes there, no pulse falls between the points of a mesh.
  */
-final class Switches {
+public final class Switches {
   private static final int CELLS = 4096;
   private static final int MOST = 2_000;
 
@@ -58,6 +61,26 @@ final class Switches {
       left = right;
     }
     return found.build().filter(fraction -> fraction > 1e-12).toArray();
+  }
+
+  /** The names of those parameters that move a jump in time relative to the mesh. */
+  public static List<String> movedBy(List<Parameter> parameters, Model model) {
+    if (!model.isDynamic()) {
+      return List.of();
+    }
+    DynamicModel system = new DynamicModel(model);
+    Graph graph = system.graph;
+    int[] jumps =
+        Arrays.stream(system.nodesUnder(system.pathRoots()))
+            .filter(node -> system.varies(node) && graph.operator(node).jumps())
+            .toArray();
+    BitSet moving = new BitSet();
+    for (int[] tops : List.of(jumps, new int[] {system.line.from, system.line.to})) {
+      Arrays.stream(system.nodesUnder(tops))
+          .filter(node -> jumps.length > 0 && graph.operator(node) == Operator.PARAMETER)
+          .forEach(node -> moving.set(graph.index(node)));
+    }
+    return parameters.stream().filter(p -> moving.get(p.position())).map(Parameter::name).toList();
   }
 
   private static boolean switches(Operator operator) {

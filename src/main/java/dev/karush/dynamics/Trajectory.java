@@ -122,6 +122,12 @@ public record Trajectory(
     return state.containsKey(KEY + "nodes");
   }
 
+  /** What a variable of the solve with this state stands for. */
+  @SuppressWarnings("EnumOrdinal")
+  public static Role roleIn(Map<String, double[]> state, int variable) {
+    return isIn(state) ? Role.values()[(int) part(state, "roles")[variable]] : Role.STATIC;
+  }
+
   /** Empty unless the state is that of a solve of a model with a time axis. */
   @SuppressWarnings("EnumOrdinal")
   public static Optional<Trajectory> of(Map<String, double[]> state) {

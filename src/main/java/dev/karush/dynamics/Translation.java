@@ -58,7 +58,7 @@ final class Translation {
       default -> {
         Expression[] operands = new Expression[graph.operandCount(node)];
         Arrays.setAll(operands, k -> built[graph.operand(node, k)]);
-        yield Expressions.apply(operator, operands);
+        yield system.model.expression(node).withOperands(operands);
       }
     };
   }

@@ -18,7 +18,7 @@ final class Replacement {
       Expression[] operands = new Expression[node.operandCount()];
       Arrays.setAll(operands, k -> Objects.requireNonNull(built.get(node.operand(k))));
       result =
-          operands.length == 0 ? leaf.apply(node) : Expressions.apply(node.operator(), operands);
+          operands.length == 0 ? leaf.apply(node) : node.withOperands(operands);
       built.put(node, result);
     }
     return result;

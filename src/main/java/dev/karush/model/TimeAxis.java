@@ -9,8 +9,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The time axis of a model with differential equations. It declares functions of time, which are
@@ -200,21 +198,9 @@ public final class TimeAxis implements Serializable {
     return now() + " from " + model.expression(line.from) + " to " + model.expression(line.to);
   }
 
-  /** Internal: the first variable in an expression whose role passes a test, or null. */
-  public @Nullable Variable find(
-      Expression expression, Predicate<Role> test) {
-    for (Expression node : Traversal.postOrder(List.of(expression), Expression::hasVariables)) {
-      if (node instanceof Variable variable && test.test(line.role(variable.position()))) {
-        return variable;
-      }
-    }
-    return null;
-  }
-
   private Expression valueAt(Expression expression, Expression time, Role role) {
     int node = role == Role.SAMPLE ? model.record(time) : -1;
-    return Replacement.ofLeaves(
-        expression,
+    return expression.withLeaves(
         leaf -> {
           if (!(leaf instanceof Variable variable)
               || !line.role(model.find(variable).position()).varies()) {
@@ -263,6 +249,7 @@ public final class TimeAxis implements Serializable {
       int count = graph.operandCount(one);
       if (graph.operator(one) != graph.operator(other)
           || count != graph.operandCount(other)
+          || (graph.operator(one).hasPrimitive() && !graph.primitive(one).equals(graph.primitive(other)))
           || (count == 0
               && (graph.operator(one) != Operator.CONSTANT
                   || graph.constant(one) != graph.constant(other)))) {

@@ -56,7 +56,7 @@ final class CollocationSolver {
 
   /** From an earlier solution or a simulation; failing that from lines, and on finer meshes. */
   private MeshSolves.Solved first() {
-    Trajectory lines = discretizer.lines();
+    Trajectory lines = discretizer.lines(1);
     WarmStart warm = options.warmStart();
     Trajectory earlier = warm == null ? null : earlier(warm);
     Trajectory simulated = discretizer.simulation(earlier == null ? lines : earlier, 0);
@@ -73,6 +73,8 @@ final class CollocationSolver {
     MeshSolves.Solved best = solves.solve(mesh, guess, warm == null ? null : warm.point().y());
     for (int retry = 0; retry <= RETRIES && !best.isSolved() && !solves.isOver(best); retry++) {
       current = best;
+      // Too short a horizon is the commonest reason for a local infeasibility.
+      lines = discretizer.lines(Math.pow(4, retry));
       Trajectory again = retry == 0 ? simulated : discretizer.simulation(lines, retry);
       if (isTooLarge(again.mesh())) {
         break;

@@ -183,7 +183,7 @@ final class MeshSolves {
   /** The outcome of a run that was stopped before its first solve. */
   Outcome notBegun(Stop stop) {
     double[] unknown = Vectors.filled(info.constraintCount(), Double.NaN);
-    Trajectory lines = discretizer.lines();
+    Trajectory lines = discretizer.lines(1);
     return new Outcome(
             info,
             method.id(),

@@ -1,5 +1,8 @@
 package dev.karush.view.card;
 
+import dev.karush.analysis.Curves;
+import java.util.Optional;
+import dev.karush.model.time.Role;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.solve.Attempt;
@@ -59,14 +62,14 @@ public record SolutionCard(Outcome outcome, @Nullable Formulation problem, List<
 
   private List<String> values() {
     double[] x = outcome.answer().x();
-    List<String> names = outcome.info().variables().names();
-    return IntStream.range(0, Math.min(x.length, VALUES_SHOWN))
-        .mapToObj(j -> Phrases.shorten(names.get(j), NAME_LENGTH) + " = " + Numbers.format(x[j]))
+    return IntStream.of(Curves.headline(outcome))
+        .limit(VALUES_SHOWN)
+        .mapToObj(j -> Phrases.shorten(Curves.label(outcome, j), NAME_LENGTH) + " = " + Numbers.format(x[j]))
         .toList();
   }
 
   private String valuesLeftOut() {
-    int more = outcome.answer().x().length - VALUES_SHOWN;
+    int more = Curves.headline(outcome).length - VALUES_SHOWN;
     return more > 0 ? "… and " + Numbers.count(more) + " more in variables()" : "";
   }
 
@@ -79,7 +82,15 @@ public record SolutionCard(Outcome outcome, @Nullable Formulation problem, List<
     return VerdictText.sentence(outcome, VerdictText.hasObjective(problem));
   }
 
-  private static String subject(ProblemInfo info) {
+  private String subject(ProblemInfo info) {
+    Optional<Curves> curves = Curves.in(outcome);
+    if (curves.isPresent()) {
+      return "%s: %s, %s"
+          .formatted(
+              info.name(),
+              Numbers.count(curves.get().having(role -> role == Role.STATE).length, "state"),
+              Numbers.count(curves.get().having(role -> role == Role.CONTROL).length, "control"));
+    }
     int integers = info.integerCount();
     String variables = Numbers.count(info.variableCount(), "variable");
     String whole = integers == 0 ? "" : " (" + Numbers.count(integers) + " integer)";

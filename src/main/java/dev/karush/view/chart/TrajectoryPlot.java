@@ -1,5 +1,7 @@
 package dev.karush.view.chart;
 
+import dev.karush.analysis.Curves;
+import java.util.Optional;
 import dev.karush.problem.Limits;
 import dev.karush.solve.Outcome;
 import dev.karush.view.render.Axes;
@@ -35,6 +37,10 @@ public final class TrajectoryPlot {
   private TrajectoryPlot() {}
 
   public static XYChart of(Outcome outcome, List<String> wanted) {
+    Optional<Curves> curves = Curves.in(outcome);
+    if (curves.isPresent()) {
+      return new TimePlots(curves.get()).trajectories(wanted);
+    }
     Limits bounds = outcome.info().variables();
     Map<String, List<Member>> arrays = arrays(bounds.names());
     List<String> names = List.copyOf(arrays.keySet());

@@ -1,5 +1,7 @@
 package dev.karush.view.explore;
 
+import dev.karush.analysis.Curves;
+import dev.karush.analysis.Discretized;
 import dev.karush.analysis.ActiveSet;
 import dev.karush.model.Model;
 import dev.karush.solve.Outcome;
@@ -25,7 +27,8 @@ final class SettingCard {
     Card card =
         new Card(VerdictText.colour(outcome.status()), VerdictText.heading(outcome), setting);
     if (outcome.status() == Status.INFEASIBLE) {
-      ConflictCard.of(model, outcome).describe(card);
+      Discretized solved = Discretized.of(model, outcome);
+      ConflictCard.of(solved.problem(), solved.outcome()).describe(card);
       return card;
     }
     if (!outcome.status().isSolved()) {
@@ -36,6 +39,14 @@ final class SettingCard {
     }
     if (model.objective().isPresent()) {
       card.section(model.objectiveName() + " = " + Numbers.format(outcome.answer().objective(), 8));
+    }
+    if (model.isDynamic()) {
+      int[] shown = Arrays.stream(Curves.headline(outcome)).limit(MOST_ROWS).toArray();
+      return card.table(
+          new TableBuilder("variable", shown.length)
+              .text("variable", k -> Phrases.shorten(Curves.label(outcome, shown[k]), 24))
+              .number("value", k -> outcome.answer().x()[shown[k]])
+              .table());
     }
     ActiveSet active = ActiveSet.of(model, outcome);
     List<String> constraints = outcome.info().constraints().names();

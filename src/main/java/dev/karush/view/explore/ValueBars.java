@@ -1,5 +1,6 @@
 package dev.karush.view.explore;
 
+import dev.karush.analysis.Curves;
 import dev.karush.solve.Outcome;
 import dev.karush.view.chart.TrajectoryPlot;
 import dev.karush.view.render.Charts;
@@ -19,7 +20,7 @@ final class ValueBars {
 
   synchronized Chart<?, ?> of(Outcome outcome) {
     double[] x = outcome.answer().x();
-    if (x.length > MOST_BARS) {
+    if (x.length > MOST_BARS || Curves.in(outcome).isPresent()) {
       return TrajectoryPlot.of(outcome, List.of());
     }
     for (double value : x) {

@@ -1,5 +1,7 @@
 package dev.karush.view.study;
 
+import dev.karush.analysis.Discretized;
+import dev.karush.dynamics.Switches;
 import dev.karush.analysis.DiagnosisData;
 import dev.karush.analysis.SensitivityData;
 import dev.karush.analysis.SensitivityData.Breakpoint;
@@ -36,10 +38,17 @@ public final class Sensitivity extends ShownAsCard {
   private final Outcome outcome;
   private final SensitivityData data;
   private final DiagnosticChecks checks;
+  private final boolean collocated;
+  private final List<String> switchTimes;
 
   /** Internal: call {@code sensitivity} on a solution. */
   public Sensitivity(Formulation problem, Outcome outcome, List<Parameter> named) {
-    this.outcome = outcome;
+    this(problem, Discretized.of(problem, outcome), named);
+  }
+
+  private Sensitivity(Formulation given, Discretized solved, List<Parameter> named) {
+    Formulation problem = solved.problem();
+    outcome = solved.outcome();
     if (!(problem instanceof Model model) || model.parameterCount() == 0) {
       throw new IllegalStateException(
           outcome.info().name()
@@ -54,7 +63,9 @@ public final class Sensitivity extends ShownAsCard {
     List<Parameter> parameters =
         named.isEmpty()
             ? IntStream.range(0, model.parameterCount()).mapToObj(model::parameterAt).toList()
-            : named;
+            : named.stream().map(p -> model.parameterAt(((Model) given).find(p).position())).toList();
+    switchTimes = Switches.movedBy(parameters, (Model) given);
+    collocated = ((Model) given).isDynamic();
     long numbers = (2L * model.variableCount() + model.constraintCount()) * parameters.size();
     data =
         SensitivitySolver.of(
@@ -72,7 +83,7 @@ public final class Sensitivity extends ShownAsCard {
   /** The derivative of a variable's optimal value in a parameter. */
   public double of(Variable variable, Parameter parameter) {
     List<String> names = outcome.info().variables().names();
-    int j = NameSearch.position(names, variable.name(), variable.position(), "variable");
+    int j = NameSearch.position(names, nameAtEnd(variable), variable.position(), "variable");
     return response(parameter).x()[j];
   }
 
@@ -93,7 +104,8 @@ public final class Sensitivity extends ShownAsCard {
             .text("parameter", data.parameters()::get)
             .number("value", k -> data.values()[k])
             .number("d objective", k -> data.objective()[k]);
-    if (!data.responses().isEmpty()) {
+    // On a mesh, the active set changes whenever an arc grows by one point.
+    if (!data.responses().isEmpty() && !collocated) {
       List<Response> all = data.responses();
       columns
           .number("holds from", k -> end(k, all.get(k).below(), Double.NEGATIVE_INFINITY))
@@ -136,7 +148,12 @@ public final class Sensitivity extends ShownAsCard {
     if (!unsolved.isEmpty()) {
       warnings.add("The solution has no derivative in " + Phrases.list(unsolved) + ".");
     }
-    if (!outcome.rewritings().isEmpty() && outcome.info().integerCount() == 0) {
+    if (!switchTimes.isEmpty()) {
+      warnings.add(
+          "The derivatives in %s leave out that a switch in time moves; use sweep."
+              .formatted(Phrases.list(switchTimes)));
+    }
+    if (!collocated && !outcome.rewritings().isEmpty() && outcome.info().integerCount() == 0) {
       warnings.add(
           "A range may end sooner, where the solution meets a kink or a complementarity switches.");
     }
@@ -144,6 +161,14 @@ public final class Sensitivity extends ShownAsCard {
       warnings.add("The integer variables are held fixed; a change may make other values better.");
     }
     return warnings;
+  }
+
+  /** A function of time stands for its final value, which is the last of its collocation. */
+  private String nameAtEnd(Variable variable) {
+    String own = variable.name();
+    return outcome.info().variables().names().stream()
+        .filter(name -> collocated && name.startsWith(own + "["))
+        .reduce(own, (earlier, later) -> later);
   }
 
   private Table derivatives(
@@ -197,7 +222,7 @@ public final class Sensitivity extends ShownAsCard {
     card.table(table());
     if (data.responses().isEmpty()) {
       card.remark(tooMany());
-    } else {
+    } else if (!collocated) {
       card.remark("The range is a linear estimate of where the active set stays the same.");
       if (data.parameters().size() <= MOST_SHOWN / 2 && outcome.answer().x().length <= MOST_SHOWN) {
         card.section("How the variables move").table(variables());

@@ -1,5 +1,7 @@
 package dev.karush.view.study;
 
+import dev.karush.analysis.Curves;
+import dev.karush.solve.Outcome;
 import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.SweepData.Change;
 import dev.karush.analysis.study.SweepData.Stage;
@@ -54,10 +56,12 @@ public final class Sweep extends ShownAsCard {
                 "binding",
                 k -> stages.get(k).trial().isSolved() ? stages.get(k).active().length : Double.NaN);
 
-    List<String> names = plots.variableNames();
-    for (int j = 0; j < names.size() && names.size() <= MOST_VARIABLES; j++) {
-      double[] values = plots.variable(j);
-      columns.number(names.get(j), k -> values[k]);
+    Outcome any =
+        stages.stream().map(stage -> stage.trial().outcome()).filter(Objects::nonNull).findFirst().orElse(null);
+    int[] shown = any == null ? new int[0] : Curves.headline(any);
+    for (int k = 0; any != null && k < shown.length && shown.length <= MOST_VARIABLES; k++) {
+      double[] values = plots.variable(shown[k]);
+      columns.number(Curves.label(any, shown[k]), row -> values[row]);
     }
     return columns.table();
   }

@@ -1,5 +1,6 @@
 package dev.karush.view.typeset;
 
+import dev.karush.model.time.Role;
 import dev.karush.model.Constraint;
 import dev.karush.model.Constraints;
 import dev.karush.model.Expression;
@@ -56,6 +57,10 @@ public final class Typesetter {
     heading = "subject to";
     addConstraints();
     addBounds();
+    if (model.isDynamic()) {
+      heading = "for";
+      add(TimeSymbols.axis(model));
+    }
     heading = "where";
     addParameters();
     if (abridged) {
@@ -141,6 +146,10 @@ public final class Typesetter {
     int first = 0;
     while (first < model.variableCount() && rows.size() < limit) {
       Variable variable = model.variableAt(first);
+      if (!isDeclared(variable)) {
+        first++;
+        continue;
+      }
       rowsOfArray = variable.array().offset() == first ? 1 : rowsOfArray + 1;
       int arrayEnd = variable.array().offset() + variable.array().size();
       if (rowsOfArray > MEMBERS && model.variableCount() > ROWS && arrayEnd > first + 1) {
@@ -150,6 +159,7 @@ public final class Typesetter {
       }
       int end = first + 1;
       while (end < model.variableCount()
+          && isDeclared(model.variableAt(end))
           && continuesRun(variable, arrayEnd, model.variableAt(end))) {
         end++;
       }
@@ -159,6 +169,12 @@ public final class Typesetter {
     if (first < model.variableCount()) {
       addGap();
     }
+  }
+
+  /** False for time, and for what stands for a rate, a value or an integral. */
+  private boolean isDeclared(Variable variable) {
+    Role role = model.isDynamic() ? model.timeline().role(variable.position()) : Role.STATIC;
+    return role == Role.STATIC || role.hasCurve();
   }
 
   private static boolean continuesRun(Variable first, int arrayEnd, Variable next) {

@@ -19,10 +19,12 @@ final class Functions {
   private static final int MOST_PLACES = 400;
 
   private final EvaluationContext store;
+  private final Splines splines;
   private final Random random = new Random(1);
 
   Functions(EvaluationContext store) {
     this.store = store;
+    splines = new Splines(store);
   }
 
   Object call(Call call, Scope scope, Evaluator evaluator) {
@@ -44,6 +46,10 @@ final class Functions {
     }
     if (TimeDeclarations.FUNCTIONS.contains(name)) {
       return TimeDeclarations.call(call, scope, evaluator, store);
+    }
+    if (name.equals("spline")) {
+      Expression x = Arithmetic.expression(evaluator.value(arguments.get(0), scope), call.at());
+      return settled(splines.call(call, x), call, evaluator);
     }
     if (name.equals("round") || name.equals("trunc")) {
       return toPlaces(call, scope, evaluator);
