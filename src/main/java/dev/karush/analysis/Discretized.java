@@ -23,7 +23,7 @@ public record Discretized(Formulation problem, Outcome outcome) {
     Map<String, double[]> state = outcome.state();
     if (!state.containsKey(Collocation.POINT)) {
       throw new IllegalStateException(
-          "The solve of " + model.name() + " was stopped before it had a point to analyse.");
+          "This solution of " + model.name() + " is that of a fit, or was stopped before it had a point, so it has its trajectories and no analyses.");
     }
     Trajectory path = Trajectory.of(state).orElseThrow();
     Discretizer discretizer = new Discretizer(model, () -> {});

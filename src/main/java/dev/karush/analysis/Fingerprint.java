@@ -74,6 +74,15 @@ public final class Fingerprint {
     for (int root : model.roots()) {
       hash = mix(hash, root < 0 ? 0 : codes[root]);
     }
+    if (model.isDynamic()) {
+      Timeline line = model.timeline();
+      hash = mix(mix(hash, codes[line.from]), codes[line.to]);
+      for (int j = 0; j < model.variableCount(); j++) {
+        Timeline.Entry entry = line.entry(j);
+        hash = mix(mix(hash, entry.role().name().hashCode()), entry.subject());
+        hash = mix(hash, entry.node() < 0 ? 0 : codes[entry.node()]);
+      }
+    }
     return hash;
   }
 

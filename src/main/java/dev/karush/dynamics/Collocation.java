@@ -1,5 +1,6 @@
 package dev.karush.dynamics;
 
+import dev.karush.model.Parameter;
 import java.util.BitSet;
 import static dev.karush.dynamics.Radau.STAGES;
 import static dev.karush.model.Expressions.constant;
@@ -127,6 +128,32 @@ public final class Collocation {
     return plain;
   }
 
+  /** Where a plain variable went, or a state's value at the start. */
+  public int firstPosition(int variable) {
+    return variables[variable].position();
+  }
+
+  /** An expression of the given model, at a time on its fixed axis, in the plain model's terms. */
+  public Expression at(Expression expression, double time) {
+    double fraction = (time - guess.from()) / (guess.to() - guess.from());
+    return expression.withLeaves(
+        leaf -> {
+          if (leaf instanceof Parameter parameter) {
+            return plain.parameterAt(system.model.find(parameter).position());
+          }
+          if (!(leaf instanceof Variable variable)) {
+            return leaf;
+          }
+          int j = system.model.find(variable).position();
+          if (explicit.containsKey(j) || (system.roles[j].isFunctional() && !system.used.get(j))) {
+            throw new IllegalArgumentException(
+                "A prediction cannot use %s. Write it out, or give it a name in the model."
+                    .formatted(variable));
+          }
+          return j == system.line.time ? constant(time) : polynomial(j, fraction, constant(fraction));
+        });
+  }
+
   /** A rate needs no variables of its own if der(x) = f is all that mentions it. */
   private void findExplicitRates() {
     int[] mentions = new int[system.roles.length];
@@ -228,15 +255,19 @@ public final class Collocation {
   /** The polynomial at a time, whose weights are formulas if the time depends on parameters. */
   private Expression sample(int j) {
     int subject = system.line.entry(j).subject();
-    if (!system.roles[subject].varies()) {
-      return valueAt(subject, 0);
-    }
     double fraction = system.fractionOf(j);
-    int interval = mesh.locate(fraction);
     Expression exact =
         system.roles[j] == Role.SAMPLE
             ? fixed(system.line.entry(j).node()).minus(from).dividedBy(duration)
             : constant(fraction);
+    return polynomial(subject, fraction, exact);
+  }
+
+  private Expression polynomial(int subject, double fraction, Expression exact) {
+    if (!system.roles[subject].varies()) {
+      return valueAt(subject, 0);
+    }
+    int interval = mesh.locate(fraction);
     Expression s = exact.minus(mesh.nodes()[interval]).dividedBy(mesh.width(interval));
     int first = variables[subject].firstPoint();
     List<Expression> terms = new ArrayList<>();

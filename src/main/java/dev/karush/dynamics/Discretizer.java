@@ -71,9 +71,25 @@ public final class Discretizer {
                 guesses.stuckAt));
   }
 
-  /** True if a trajectory is of this model, or of one that differs in its numbers alone. */
-  public boolean fits(Trajectory earlier) {
-    return Arrays.equals(earlier.roles(), system.roles);
+  /** An earlier solve's trajectory, with lines for what was declared since. Empty if it is alien. */
+  public Optional<Trajectory> adopted(Trajectory earlier) {
+    int known = earlier.roles().length;
+    if (known > system.roles.length
+        || !Arrays.equals(earlier.roles(), Arrays.copyOf(system.roles, known))) {
+      return Optional.empty();
+    }
+    Trajectory path = guesses.lines(earlier.mesh(), 1);
+    double[] x = path.atPoint(0);
+    for (int j = 0; j < known; j++) {
+      x[j] = system.info.variables().clamp(j, earlier.values()[j][0]);
+      path.values()[j] = system.roles[j].varies() ? earlier.values()[j] : new double[] {x[j]};
+      path.costates()[j] = earlier.costates()[j];
+    }
+    // A parameter may have moved an end.
+    double from = system.evaluate(system.line.from, x);
+    double to = system.evaluate(system.line.to, x);
+    return Optional.of(
+        new Trajectory(path.mesh(), from, to, system.roles, path.values(), path.costates()));
   }
 
   public Collocation collocation(Mesh mesh, Trajectory guess) {

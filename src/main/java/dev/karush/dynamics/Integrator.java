@@ -64,7 +64,7 @@ final class Integrator {
   private double proposed = 1;
 
   /**
-   * @param scales the size against which each variable's error counts; its own size if that is 0
+   * @param scales the size against which each variable's error counts; for −s, the larger of its own size and s
    */
   Integrator(
       PathFunctions functions,
@@ -278,7 +278,7 @@ final class Integrator {
   /** The error that a variable may have, which is never less than rounding makes it. */
   private double allowed(int variable, double[] at) {
     double size = Math.max(Math.abs(at[variable]), Math.abs(x[variable]));
-    double scale = scales[variable] > 0 ? scales[variable] : size;
+    double scale = scales[variable] > 0 ? scales[variable] : Math.max(size, -scales[variable]);
     return tolerance * scale + 1e-13 * size + Double.MIN_NORMAL;
   }
 }

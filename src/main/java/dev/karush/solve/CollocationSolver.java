@@ -1,5 +1,8 @@
 package dev.karush.solve;
 
+import java.util.function.BiFunction;
+import java.util.ArrayList;
+import java.util.Collections;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Discretizer;
 import dev.karush.dynamics.Mesh;
@@ -17,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class CollocationSolver {
   private static final int MOST_MESHES = 25;
-  private static final int MOST_INTERVALS = 20_000;
+  private static final int MOST_INTERVALS = 10_000;
   private static final long MOST_VARIABLES = 500_000;
+
+  /** So many refinements, which shorten an interval up to 7,776 times, must halve the error. */
+  private static final int PATIENCE = 5;
 
   /** How often every interval is halved to see whether a failure was the mesh's fault. */
   private static final int RETRIES = 2;
@@ -34,17 +40,17 @@ final class CollocationSolver {
 
   private @Nullable MeshError error;
 
-  private CollocationSolver(Model model, Method method, Options options, Monitor monitor) {
+  private CollocationSolver(Model model, Method method, Options options, Monitor monitor, @Nullable BiFunction<Collocation, Options, Outcome> custom) {
     this.model = model;
     this.options = options;
     Clock clock = new Clock(options.timeLimit());
     discretizer = new Discretizer(model, clock::checkpoint);
-    solves = new MeshSolves(model, discretizer, method, options, monitor, clock);
+    solves = new MeshSolves(model, discretizer, method, options, monitor, clock, custom);
     tolerance = model.timeline().tolerance;
   }
 
-  static Outcome solve(Model model, Method method, Options options, Monitor monitor) {
-    CollocationSolver solver = new CollocationSolver(model, method, options, monitor);
+  static Outcome solve(Model model, Method method, Options options, Monitor monitor, @Nullable BiFunction<Collocation, Options, Outcome> custom) {
+    CollocationSolver solver = new CollocationSolver(model, method, options, monitor, custom);
     try {
       return solver.refine(solver.first());
     } catch (Halt halt) {
@@ -70,7 +76,8 @@ final class CollocationSolver {
               .formatted(model.name(), discretizer.size(mesh), MOST_VARIABLES));
     }
     Trajectory guess = earlier == null ? simulated : earlier;
-    MeshSolves.Solved best = solves.solve(mesh, guess, warm == null ? null : warm.point().y());
+    boolean sameRows = warm != null && warm.point().y().length == model.constraintCount();
+    MeshSolves.Solved best = solves.solve(mesh, guess, warm != null && sameRows ? warm.point().y() : null);
     for (int retry = 0; retry <= RETRIES && !best.isSolved() && !solves.isOver(best); retry++) {
       current = best;
       // Too short a horizon is the commonest reason for a local infeasibility.
@@ -87,16 +94,17 @@ final class CollocationSolver {
 
   private Trajectory earlier(WarmStart warm) {
     return Trajectory.of(warm.state())
-        .filter(path -> discretizer.fits(path) && warm.point().y().length == model.constraintCount())
+        .flatMap(discretizer::adopted)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "The earlier solution does not have the variables, constraints and time axis of "
+                    "The earlier solution does not have the variables and the time axis of "
                         + model.name()
                         + "."));
   }
 
   private Outcome refine(MeshSolves.Solved first) {
+    List<Double> errors = new ArrayList<>();
     MeshSolves.Solved solved = first;
     for (int meshes = 1; solved.isSolved(); meshes++) {
       current = solved;
@@ -117,7 +125,9 @@ final class CollocationSolver {
         return accepted(solved, found);
       }
       Mesh mesh = agrees ? solved.path().mesh().split(interval -> 2) : found.refined();
+      errors.add(found.local());
       if (meshes >= MOST_MESHES
+          || isStagnant(errors)
           || isTooLarge(mesh)
           || mesh.intervals() == solved.path().mesh().intervals()) {
         return doubted(solved, Stop.stalled("The mesh cannot be refined any further."), "");
@@ -138,6 +148,16 @@ final class CollocationSolver {
       solved = next;
     }
     return solves.inUsersTerms(solved, solved.outcome(), Notes.NONE, discretizer.simulationFailure().stream().toList());
+  }
+
+  /** As where the optimal control is an impulse, which no mesh can hold. */
+  private boolean isStagnant(List<Double> errors) {
+    int count = errors.size();
+    if (count <= PATIENCE) {
+      return false;
+    }
+    double recent = Collections.min(errors.subList(count - PATIENCE, count));
+    return recent > tolerance && recent >= errors.get(count - PATIENCE - 1) / 2;
   }
 
   private boolean isTooLarge(Mesh mesh) {

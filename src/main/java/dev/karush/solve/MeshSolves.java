@@ -1,5 +1,6 @@
 package dev.karush.solve;
 
+import java.util.function.BiFunction;
 import java.util.Arrays;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Discretizer;
@@ -41,6 +42,7 @@ final class MeshSolves {
   private final Options options;
   private final Monitor monitor;
   private final Clock clock;
+  private final @Nullable BiFunction<Collocation, Options, Outcome> custom;
   private final List<Iterate> history = new ArrayList<>();
   private Effort effort = new Effort(0, 0, 0, 0, 0, 0);
   private int count;
@@ -51,7 +53,9 @@ final class MeshSolves {
       Method method,
       Options options,
       Monitor monitor,
-      Clock clock) {
+      Clock clock,
+      @Nullable BiFunction<Collocation, Options, Outcome> custom) {
+    this.custom = custom;
     info = model.info();
     this.discretizer = discretizer;
     this.method = method;
@@ -88,7 +92,7 @@ final class MeshSolves {
         monitor == Monitor.NONE
             ? monitor
             : row -> monitor.observe(translated(row, began, mesh, back));
-    Outcome outcome = Solver.solve(plain, method, own, translator);
+    Outcome outcome = custom == null ? Solver.solve(plain, method, own, translator) : custom.apply(collocation, own);
     if (Boolean.getBoolean("trace") && !outcome.status().isSolved()) System.out.println("  failed " + mesh.intervals() + " " + outcome.status() + " " + outcome.effort() + outcome.stop() + outcome.grounds() + outcome.answer().residuals());
     outcome.history().forEach(row -> history.add(translated(row, began, mesh, back)));
     Effort more = outcome.effort();

@@ -1,5 +1,6 @@
 package dev.karush.solve;
 
+import java.util.HashMap;
 import dev.karush.problem.ProblemInfo;
 import java.io.Serializable;
 import java.util.List;
@@ -54,6 +55,18 @@ public record Outcome(
 
   Outcome with(Answer newAnswer) {
     return with(status, stop, grounds, global, newAnswer, history);
+  }
+
+  /** The same point under the verdict of another outcome, which rests on more. */
+  public Outcome withVerdictOf(Outcome other) {
+    return with(other.status, other.stop, other.grounds, other.global, answer, history);
+  }
+
+  /** The same without one entry of its state. */
+  public Outcome without(String key) {
+    Map<String, double[]> rest = new HashMap<>(state);
+    rest.remove(key);
+    return new Outcome(info, method, settings, options, status, stop, grounds, global, rewritings, answer, effort, history, attempts, summary, rest);
   }
 
   /** The same with other rows in its history. */

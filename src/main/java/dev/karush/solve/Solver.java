@@ -1,5 +1,7 @@
 package dev.karush.solve;
 
+import java.util.function.BiFunction;
+import dev.karush.dynamics.Collocation;
 import dev.karush.derivative.Problems;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;
@@ -35,10 +37,20 @@ public final class Solver {
       return solveAsWritten(formulation, method, options, monitor).outcome();
     }
     if (model.isDynamic()) {
-      return CollocationSolver.solve(model, method, options, monitor);
+      return CollocationSolver.solve(model, method, options, monitor, null);
     }
     Options fitting = Caveats.withFittingTolerance(model, method, options);
     return Caveats.added(model, solveModel(model, method, fitting, monitor));
+  }
+
+  /**
+   * Refines the mesh of a model with a time axis around another way to solve each collocation.
+   *
+   * @param solve gives an outcome that has the collocation's variables and constraints first
+   */
+  public static Outcome solveOnMeshes(
+      Model model, Method method, Options options, BiFunction<Collocation, Options, Outcome> solve) {
+    return CollocationSolver.solve(model, method, options, Monitor.NONE, solve);
   }
 
   private static Outcome solveModel(Model model, Method method, Options options, Monitor monitor) {

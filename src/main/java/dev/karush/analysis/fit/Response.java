@@ -21,6 +21,10 @@ public record Response(
    */
   public record Deviation(String name, ToDoubleFunction<Cells> value) {}
 
+  public Response withPrediction(Function<Cells, Expression> other) {
+    return new Response(name, observed, deviation, other);
+  }
+
   public static Response ofColumns(
       String observed, @Nullable String deviations, Function<Cells, Expression> prediction) {
     return new Response(

@@ -70,6 +70,7 @@ public final class NlWriter {
 
   /** Parameters are written as their current values. A failure leaves an earlier file as it was. */
   public static void write(Model model, Path file) throws IOException {
+    model.requireNoTimeAxis("an .nl file");
     NlWriter writer = new NlWriter(PlainForms.of(model));
     List<String> columnNames = names(writer.info.variables(), writer.variableOrder);
     List<String> rowNames = names(writer.info.constraints(), writer.constraintOrder);

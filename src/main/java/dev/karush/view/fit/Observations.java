@@ -101,6 +101,11 @@ public final class Observations {
             seriesOf(first).response.prediction().apply(between(first, second, share)));
   }
 
+  /** For each observation, its row's number in a column. */
+  public double[] column(String name) {
+    return all.stream().mapToDouble(one -> new TableRow(table, one.row).number(name)).toArray();
+  }
+
   /** True if some prediction reads a column. */
   public boolean hasPredictors() {
     return series.stream().anyMatch(one -> !one.predictors.isEmpty() || !one.groups.isEmpty());

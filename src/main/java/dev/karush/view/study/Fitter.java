@@ -26,6 +26,9 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
    * @param model is given the unknowns and the conditions that the statements add
    */
   Fit ofText(Model model, Table data, List<String> statements) {
+    if (model.isDynamic()) {
+      return new DynamicFitter(this, model, data, DynamicFitter.responses(model, data, statements)).fit();
+    }
     var observations =
         new Observations(data, RegressionText.read(model, data, statements), skipsMissing);
     if (model.variableCount() == 0) {
@@ -41,6 +44,9 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
   }
 
   Fit of(Model model, Table data, Response response) {
+    if (model.isDynamic()) {
+      return new DynamicFitter(this, model.copy(), data, List.of(response)).fit();
+    }
     var observations = new Observations(data, List.of(response), skipsMissing);
     return fit(model.copy(), observations, all(model));
   }

@@ -1,5 +1,6 @@
 package dev.karush.view.study;
 
+import dev.karush.analysis.Curves;
 import dev.karush.analysis.study.MultistartData;
 import dev.karush.analysis.study.MultistartData.Start;
 import dev.karush.problem.Formulation;
@@ -41,11 +42,9 @@ public final class Multistart extends ShownAsCard {
             .count("solution", k -> k)
             .number("objective", this::objective)
             .count("found", data::timesFound);
-    List<String> names =
-        solutions.isEmpty() ? List.of() : solutions.get(0).info().variables().names();
-    for (int j = 0; j < names.size() && names.size() <= MOST_VARIABLES; j++) {
-      int variable = j;
-      columns.number(names.get(j), k -> solutions.get(k).answer().x()[variable]);
+    int[] shown = solutions.isEmpty() ? new int[0] : Curves.headline(solutions.get(0));
+    for (int variable : shown.length <= MOST_VARIABLES ? shown : new int[0]) {
+      columns.number(Curves.label(solutions.get(0), variable), k -> solutions.get(k).answer().x()[variable]);
     }
     return columns.table();
   }

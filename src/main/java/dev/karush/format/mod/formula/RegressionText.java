@@ -54,7 +54,7 @@ public final class RegressionText {
     this.table = table;
     this.text = text;
     masked = new StringBuilder(text);
-    names = FormulaNames.in(text, table.columnNames());
+    names = FormulaNames.in(text, table.columnNames()).stream().map(this::resolved).toList();
     names.stream().filter(Name::isColumn).forEach(name -> erase(name.from(), name.to()));
     tilde = masked.indexOf("~");
     if (tilde < 0 || masked.lastIndexOf("~") != tilde) {
@@ -108,7 +108,7 @@ public final class RegressionText {
       Name name = names.get(k);
       boolean declared = model.declared(name.text()).isPresent();
       if (name.isColumn()) {
-        if (declared) {
+        if (declared && !isFunctionOfTime(name)) {
           throw new ModelTextError(
               name.from(), name.text() + " is both a column and a name in the model; rename one");
         }
@@ -132,6 +132,19 @@ public final class RegressionText {
       }
     }
     return this;
+  }
+
+  /** A column may have the name of what it measures: after the ~, the name is the model's. */
+  private Name resolved(Name name) {
+    return name.isColumn() && name.from() > text.indexOf('~') && isFunctionOfTime(name)
+        ? new Name(name.text(), false, name.from(), name.to(), name.next())
+        : name;
+  }
+
+  private boolean isFunctionOfTime(Name name) {
+    return model.isDynamic()
+        && model.declared(name.text()).orElse(null) instanceof Variables array
+        && model.timeline().role(array.offset()).varies();
   }
 
   /** The e of e^x, unless it is also used otherwise. */

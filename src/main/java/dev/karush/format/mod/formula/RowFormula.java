@@ -31,6 +31,10 @@ record RowFormula(Model model, Expression template, List<Function<Cells, Express
   private Expression fill(Expression node, Cells row) {
     if (node instanceof Variable variable) {
       int blank = variable.position() - model.variableCount();
+      if (blank >= blanks.size()) {
+        throw new IllegalArgumentException(
+            "A formula for a fit cannot use " + variable + "; give it a name in the model.");
+      }
       return blank < 0 ? model.variableAt(variable.position()) : blanks.get(blank).apply(row);
     }
     if (node instanceof Parameter parameter) {
@@ -41,6 +45,6 @@ record RowFormula(Model model, Expression template, List<Function<Cells, Express
     }
     Expression[] operands = new Expression[node.operandCount()];
     Arrays.setAll(operands, k -> fill(node.operand(k), row));
-    return Expressions.apply(node.operator(), operands);
+    return node.withOperands(operands);
   }
 }
