@@ -10,8 +10,13 @@ import java.util.stream.IntStream;
 
 /** Trajectories to start from: straight lines between the conditions, and simulations. */
 final class FirstGuess {
-  /** Of the simulation whose steps show where the first mesh should be fine. */
+  /** Tolerances of the simulation that only finds the scales, and of the one that is the guess. */
   private static final double ROUGH = 1e-3;
+
+  private static final double FINE = 1e-5;
+
+  /** Collocation has the higher order, so an interval of the first mesh spans several steps. */
+  private static final int STEPS_PER_INTERVAL = 3;
 
   private static final int MOST_INTERVALS = 1000;
   private static final int MOST_ROUNDS = 5;
@@ -104,7 +109,7 @@ final class FirstGuess {
   private Mesh followingSteps(Trajectory given, Mesh coarse, double[] scales) {
     stuckAt = Double.NaN;
     List<Double> steps = new ArrayList<>(List.of(0.0));
-    Integrator integrator = integrator(given, scales, ROUGH);
+    Integrator integrator = integrator(given, scales, FINE);
     Integrator.Observer observer = (fraction, length, x, values) -> steps.add(fraction);
     double[] nodes = coarse.nodes();
     for (int i = 0; i < coarse.intervals(); i++) {
@@ -113,7 +118,7 @@ final class FirstGuess {
         return coarse;
       }
     }
-    int stride = 1 + (steps.size() - coarse.intervals()) / MOST_INTERVALS;
+    int stride = Math.max(STEPS_PER_INTERVAL, 1 + steps.size() / MOST_INTERVALS);
     double[] ends =
         IntStream.range(0, steps.size() / stride).mapToDouble(k -> steps.get(k * stride)).toArray();
     return Mesh.uniform(1).through(ends).through(nodes);
@@ -137,7 +142,7 @@ final class FirstGuess {
 
   private Trajectory integrate(Trajectory given, Mesh mesh, double[] scales, boolean adaptive) {
     Trajectory path = blank(mesh, given.atPoint(0));
-    Integrator integrator = integrator(given, scales, adaptive ? ROUGH / 100 : ROUGH);
+    Integrator integrator = integrator(given, scales, adaptive ? FINE : ROUGH);
     Integrator.Inputs inputs = inputs(given);
     int[] varying = system.having(role -> role.varies() && role != Role.TIME);
     boolean going = true;

@@ -47,6 +47,9 @@ final class MeshSolves {
   private Effort effort = new Effort(0, 0, 0, 0, 0, 0);
   private int count;
 
+  /** Once a mesh is solved, a finer one that takes many times as long will not be. */
+  private int patience = Integer.MAX_VALUE;
+
   MeshSolves(
       Model model,
       Discretizer discretizer,
@@ -84,7 +87,7 @@ final class MeshSolves {
     }
     Options own =
         options
-            .withMaxIterations(Math.max(0, iterationsLeft()))
+            .withMaxIterations(Math.max(0, Math.min(iterationsLeft(), patience)))
             .withTimeLimit(Math.max(1e-9, clock.secondsLeft()))
             .withWarmStart(warm);
     double began = clock.seconds();
@@ -105,6 +108,12 @@ final class MeshSolves {
             effort.products() + more.products(),
             0);
     count++;
+    if (outcome.status().isSolved() && patience == Integer.MAX_VALUE) {
+      patience = Math.max(500, 5 * more.iterations());
+    }
+    if (outcome.stop().reason() == Stop.Reason.ITERATION_LIMIT && iterationsLeft() > 0 && !outcome.status().isSolved()) {
+      outcome = outcome.cutShort(Stop.stalled(""), "");
+    }
     Answer answer = outcome.answer();
     double[] y = outcome.status().isSolved() ? answer.multipliers() : new double[0];
     return new Solved(outcome, back, back.trajectory(answer.x(), y));
