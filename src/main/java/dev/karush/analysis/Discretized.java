@@ -16,12 +16,17 @@ import java.util.Objects;
  * model with a time axis that is its last collocation, built anew; for any other, the same.
  */
 public record Discretized(Formulation problem, Outcome outcome) {
+  /** False for a model with a time axis whose outcome does not keep the collocation's point. */
+  public static boolean isPossible(Outcome outcome) {
+    return !Trajectory.isIn(outcome.state()) || outcome.state().containsKey(Collocation.POINT);
+  }
+
   public static Discretized of(Formulation problem, Outcome outcome) {
     if (!(problem instanceof Model model) || !model.isDynamic()) {
       return new Discretized(problem, outcome);
     }
     Map<String, double[]> state = outcome.state();
-    if (!state.containsKey(Collocation.POINT)) {
+    if (!isPossible(outcome)) {
       throw new IllegalStateException(
           "This solution of " + model.name() + " is that of a fit, or was stopped before it had a point, so it has its trajectories and no analyses.");
     }

@@ -309,7 +309,7 @@ public final class Solution implements Displayable, Serializable {
 
   /** In plain words: what was found, the shadow prices of what is active, and what to try next. */
   public Explanation explain() {
-    return analysed(Explanation::new);
+    return Discretized.isPossible(outcome) ? analysed(Explanation::new) : new Explanation(null, outcome);
   }
 
   /** Checks LICQ, strict complementarity, the second-order conditions, scaling and convergence. */

@@ -41,7 +41,9 @@ public final class ProfileLikelihood {
   public double limit(int side) {
     double estimate = data.estimate(unknown);
     double error = data.standardErrors()[unknown];
-    if (Double.isNaN(error) || Double.isNaN(goal) || criterion.regression.model().variableAt(variable).isInteger()) {
+    if (Double.isNaN(error)
+        || Double.isNaN(goal)
+        || criterion.regression.model().variableAt(variable).isInteger()) {
       return Double.NaN;
     }
     if (data.cost() <= criterion.misfit.roundingCost() && Double.isFinite(error)) {
@@ -49,23 +51,34 @@ public final class ProfileLikelihood {
     }
     double step = firstStep(estimate, error);
     Probe inner = new Probe(estimate, 0, data.x());
-    for (int k = 0; k < MOST_STEPS; k++, step *= 2) {
-      double value = criterion.bounds.clamp(variable, inner.value + side * step);
+    // A long step over zero could clear a ridge, such as a pole that sweeps through the data. So
+    // zero is neared by quarters, until the rise dies away as that of a smooth function does.
+    int quarters = 0;
+    double lastRise = 0;
+    for (int steps = 0; steps < MOST_STEPS; ) {
+      double value = inner.value + side * step;
+      boolean nears = quarters < MOST_STEPS && inner.value != 0 && value / inner.value < 0.25;
+      value = criterion.bounds.clamp(variable, nears ? inner.value / 4 : value);
       if (value == inner.value) {
         return value;
       }
       Probe outer = probe(value, inner);
+      Probe end = outer.height < goal ? outer : crossing(inner, outer);
       if (deadline.isOver()) {
         return Double.NaN;
       }
-      if (!(outer.height < goal)) {
-        Probe end = crossing(inner, outer);
-        if (end.value != outer.value || !(end.height < goal * (1 - 1e-3))) {
-          return deadline.isOver() ? Double.NaN : end.value;
-        }
-        outer = end;
+      if (end.value != value || !(end.height < goal)) {
+        return end.value;
       }
-      inner = outer;
+      if (nears) {
+        double rise = end.height - inner.height;
+        quarters = lastRise > 1e-6 && rise < lastRise / 2 ? MOST_STEPS : quarters + 1;
+        lastRise = rise;
+      } else {
+        steps++;
+        step *= 2;
+      }
+      inner = end;
     }
     return side * Double.POSITIVE_INFINITY;
   }
@@ -73,7 +86,8 @@ public final class ProfileLikelihood {
   /** Short enough for the other unknowns to follow. At a bound there is no error to go by. */
   private double firstStep(double estimate, double error) {
     double length =
-        criterion.misfit.tangent(data.x(), data.residuals(), criterion.misfit.unitWeights()).lengths[variable];
+        criterion.misfit.tangent(data.x(), data.residuals(), criterion.misfit.unitWeights())
+            .lengths[variable];
     double alone = length > 0 ? data.deviation() / length : estimate == 0 ? 1 : Math.abs(estimate);
     if (error > 0 && Double.isFinite(error)) {
       return Math.min(goal * error / 2, Math.max(Math.abs(estimate) / 2, alone));

@@ -1,5 +1,6 @@
 package dev.karush.view.study;
 
+import dev.karush.model.Expressions;
 import dev.karush.analysis.fit.Cells;
 import dev.karush.analysis.fit.Estimation;
 import dev.karush.analysis.fit.FitData;
@@ -162,8 +163,9 @@ final class DynamicFitter {
                 () -> new CancellationException("The fit ended before it had a point. " + checked.stop().message()));
     Outcome judged = last.outcome.withVerdictOf(checked);
     var statistics = new FitData(last.estimation.criterion(), last.losses, judged);
+    // The loss exists on the mesh alone; the solution needs only its name.
     return new Fit(
-        new Solution(checked.without(Collocation.POINT), model),
+        new Solution(checked.without(Collocation.POINT), model.copy().minimize(last.losses.objectiveName(), Expressions.constant(0))),
         new FitResult(last.observations, last.estimation, judged, statistics));
   }
 }
