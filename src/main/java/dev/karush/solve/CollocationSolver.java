@@ -132,7 +132,7 @@ final class CollocationSolver {
           || mesh.intervals() == solved.path().mesh().intervals()) {
         return doubted(solved, Stop.stalled("The mesh cannot be refined any further."), "");
       }
-      MeshSolves.Solved next = solves.solveFrom(mesh, solved);
+      MeshSolves.Solved next = agrees ? solves.solveFrom(mesh, solved) : solves.solveRefined(mesh, solved);
       if (!next.isSolved() && next.outcome().status() != Status.INFEASIBLE) {
         String doubt = "The solve on a finer mesh ended as: " + next.outcome().status().label() + ".";
         return doubted(solved, next.outcome().stop(), doubt);

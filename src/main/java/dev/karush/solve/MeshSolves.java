@@ -36,10 +36,13 @@ final class MeshSolves {
     }
   }
 
+  /** Rounding lets no method meet a tolerance below this. */
+  private static final double TIGHTEST = 1e-12;
+
   private final ProblemInfo info;
   private final Discretizer discretizer;
   private final Method method;
-  private final Options options;
+  private Options options;
   private final Monitor monitor;
   private final Clock clock;
   private final @Nullable BiFunction<Collocation, Options, Outcome> custom;
@@ -65,6 +68,20 @@ final class MeshSolves {
     this.options = options;
     this.monitor = monitor;
     this.clock = clock;
+  }
+
+  /**
+   * For a mesh that was refined against an error. If the method accepts the earlier answer on it as
+   * it stands, its own tolerance is what leaves the error, and is tightened.
+   */
+  Solved solveRefined(Mesh mesh, Solved earlier) {
+    Solved next = solveFrom(mesh, earlier);
+    Double tolerance = next.outcome.options().tolerance();
+    if (next.isSolved() && next.outcome.effort().iterations() == 0 && tolerance != null && tolerance > TIGHTEST) {
+      options = options.withTolerance(Math.max(TIGHTEST, tolerance / 100));
+      return solveFrom(mesh, earlier);
+    }
+    return next;
   }
 
   /** From a solve on another mesh, with its multipliers and, failing that, without. */

@@ -26,7 +26,7 @@ final class DynamicsParser {
   }
 
   static void begin(Entity declaration, Token keyword) {
-    if (PHRASES.containsKey(keyword.text())) {
+    if (declaration.kind == Entity.Kind.VARIABLE && PHRASES.containsKey(keyword.text())) {
       declaration.role = keyword.text();
     }
   }
