@@ -41,7 +41,7 @@ record Slope(
    * A misfit below this share of the change over the longest stencil is taken for noise. A larger
    * one is detail, such as a season on a trend, which a shorter stencil will resolve.
    */
-  private static final double NOISE = 1e-3;
+  private static final double NOISE = 1e-4;
 
   /** The function is called within the range, unless x itself is outside. */
   static Slope of(DoubleUnaryOperator function, double x, double value, Interval range) {
@@ -76,6 +76,8 @@ record Slope(
     Slope parabola = undefined;
     Slope extrapolated = undefined;
     double spread = 0;
+    Slope stairs = null;
+    int noisy = 0;
     double step = size / 16;
     for (int k = 0; k < MOST_STENCILS && step >= 2 * Math.ulp(x); k++, step /= SHRINK) {
       // One kind of stencil for all lengths, or their errors would not shrink in proportion.
@@ -85,6 +87,8 @@ record Slope(
       Slope shorter = parabola(function, stencil, value, size);
       spread = spread == 0 && Double.isFinite(shorter.spread) ? shorter.spread : spread;
       Slope next = shorter.extrapolated(parabola, extrapolated, spread);
+      stairs = shorter.movesBothWays(value) ? shorter.asGuess(spread) : stairs;
+      boolean rising = next.error > extrapolated.error;
       parabola = shorter;
       extrapolated = next;
       if (!Double.isFinite(next.error)) {
@@ -92,12 +96,18 @@ record Slope(
       }
       if (next.relativeError() <= ACCURATE || next.error <= 32 * Math.ulp(value) / step) {
         // Values that are rounded, as by a simulation, are level over a short enough stencil.
-        boolean worse = shorter.spread == 0 || next.relativeError() > best.relativeError();
-        return worse && best.relativeError() <= RESOLVED ? best : next;
+        boolean level = shorter.spread == 0;
+        if (best.relativeError() <= RESOLVED
+            && (level || next.relativeError() > best.relativeError())) {
+          return best;
+        }
+        return level && stairs != null ? stairs : next;
       }
-      boolean rising =
+      boolean past =
           best.relativeError() <= RESOLVED && next.relativeError() > 16 * best.relativeError();
-      if (rising && next.error * step <= NOISE * spread * size / 16) {
+      noisy = rising && past && next.error * step <= NOISE * spread * size / 16 ? noisy + 1 : 0;
+      // One stencil alone may just have spanned whole periods of a wave.
+      if (noisy == 2) {
         break;
       }
       best = next.isBetterThan(best) ? next : best;
@@ -125,6 +135,15 @@ record Slope(
     double better = first + (first - longer.first) / (SHRINK * SHRINK - 1);
     double estimate = Math.abs(better - before.first) + step() * Math.abs(second - longer.second);
     return new Slope(better, second, estimate, stencil, atNear, atFar, size, widestSpread);
+  }
+
+  /** True on stairs, but not beside a hinge, where the function stays level on one side. */
+  private boolean movesBothWays(double value) {
+    return isCentral() && atNear != value && atFar != value && Double.isFinite(first);
+  }
+
+  private Slope asGuess(double widestSpread) {
+    return new Slope(first, second, spread, stencil, atNear, atFar, size, widestSpread);
   }
 
   /** Where no length resolves the function, as at a kink, the absolute error must decide. */

@@ -11,7 +11,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 
 /** Says where an answer rests on a spline outside its table, or on the slopes of Java code. */
@@ -30,29 +29,50 @@ final class Caveats {
 
   static Outcome added(Model model, Outcome outcome) {
     Predicate<Primitive> matters = used -> used instanceof Spline || used instanceof JavaFunction;
-    boolean claims = outcome.status().isSolved() || outcome.status() == Status.UNBOUNDED;
-    if (!(claims || outcome.status() == Status.STALLED) || !model.graph().hasPrimitive(matters)) {
+    boolean cutOff =
+        outcome.status() == Status.FAILED
+            || outcome.status() == Status.INTERRUPTED
+            || (outcome.status() == Status.LIMIT
+                && outcome.stop().reason() == Stop.Reason.TIME_LIMIT);
+    if (cutOff || !model.graph().hasPrimitive(matters)) {
       return outcome;
     }
     Answer answer = outcome.answer();
+    Clock clock = new Clock(outcome.options().timeLimit() - outcome.effort().seconds());
     CallReview review;
     try {
-      review =
-          Problems.review(model, answer.x(), answer.multipliers(), AT_THE_END, Caveats::checkpoint);
-    } catch (CancellationException interrupted) {
-      Stop stop = new Stop(Stop.Reason.INTERRUPTED, "The solve was interrupted.");
-      return outcome.cutShort(stop, "");
+      review = Problems.review(model, answer.x(), weights(outcome), AT_THE_END, clock::checkpoint);
+    } catch (Halt halt) {
+      return claimsOptimum(outcome) ? outcome.cutShort(stop(halt, outcome), "") : outcome;
     }
     Outcome judged = judged(outcome, review, differenced(model));
+    if (review.heldArgument()) {
+      judged =
+          withSentence(
+              judged,
+              "Differences cannot move a fixed variable, so its multiplier leaves out the Java code.");
+    }
     for (CallReview.Extrapolation reading : review.extrapolations().stream().limit(3).toList()) {
       judged = withSentence(judged, describe(reading));
     }
     return judged;
   }
 
+  /**
+   * The multipliers; where a row is broken they may be missing, and it counts like the objective.
+   */
+  private static double[] weights(Outcome outcome) {
+    Answer answer = outcome.answer();
+    double[] weights = answer.multipliers().clone();
+    for (int i = 0; i < weights.length && !outcome.status().isSolved(); i++) {
+      double excess = outcome.info().constraints().excess(i, answer.constraints()[i]);
+      weights[i] = weights[i] == 0 ? -Math.signum(excess) : weights[i];
+    }
+    return weights;
+  }
+
   private static Outcome judged(Outcome outcome, CallReview review, List<String> differenced) {
     double tolerance = Objects.requireNonNull(outcome.options().tolerance());
-    boolean claim = outcome.status() == Status.OPTIMAL || outcome.status() == Status.NEARLY_OPTIMAL;
     if (review.doubt().isEmpty() || review.error() <= tolerance) {
       String names = String.join(", ", differenced);
       return differenced.isEmpty()
@@ -65,13 +85,15 @@ final class Caveats {
             ? "The gradient given for " + code.name() + " disagrees with its values here."
             : "The differences of "
                 + code.name()
-                + " are uncertain here: it is noisy or has a kink.";
-    if (!claim) {
-      return withSentence(outcome, doubt);
-    }
+                + " are uncertain here: it is noisy, rounded or has a kink.";
     // What is left to gain goes with the square of the error in the slopes.
-    if (review.error() > Math.sqrt(tolerance)) {
+    boolean restsOnSlopes =
+        claimsOptimum(outcome) || (outcome.status() == Status.INFEASIBLE && !outcome.global());
+    if (restsOnSlopes && review.error() > Math.sqrt(tolerance)) {
       return outcome.cutShort(Stop.stalled(""), doubt);
+    }
+    if (!claimsOptimum(outcome)) {
+      return withSentence(outcome, doubt);
     }
     Residuals old = outcome.answer().residuals();
     Residuals wider = old.with(Math.max(old.stationarity(), review.error()), old.complementarity());
@@ -109,9 +131,15 @@ final class Caveats {
         .toList();
   }
 
-  private static void checkpoint() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+  /** The review's clock knows only what was left of the time limit. */
+  private static Stop stop(Halt halt, Outcome outcome) {
+    String late = "The time limit of " + outcome.options().timeLimit() + " s was reached.";
+    return halt.stop().reason() == Stop.Reason.TIME_LIMIT
+        ? new Stop(Stop.Reason.TIME_LIMIT, late)
+        : halt.stop();
+  }
+
+  private static boolean claimsOptimum(Outcome outcome) {
+    return outcome.status() == Status.OPTIMAL || outcome.status() == Status.NEARLY_OPTIMAL;
   }
 }

@@ -81,6 +81,7 @@ class JavaFunctionTest {
     assertThat(slope(x -> x < 1 ? Double.NaN : x * x, 1)).isCloseTo(2, within(1e-8));
     assertThat(slope(t -> t + Math.sin(2 * Math.PI * t), 2020))
         .isCloseTo(1 + 2 * Math.PI, within(1e-6));
+    assertThat(slope(x -> Math.rint(100 * x) / 100, 0.3)).isCloseTo(1, within(0.5));
     assertThat(slope(x -> Math.max(0, x), -1e-7)).isZero();
   }
 
@@ -104,6 +105,23 @@ class JavaFunctionTest {
     assertThat(solution.toString()).contains("The derivatives of cost are difference quotients");
     assertThat(seen.getMin()).isGreaterThanOrEqualTo(2);
     assertThat(seen.getMax()).isLessThanOrEqualTo(4);
+  }
+
+  @Test
+  void aKinkThatGuardsItsArgumentStays() {
+    var seen = new DoubleSummaryStatistics();
+    var f =
+        function(
+            "f",
+            v -> {
+              seen.accept(v[0]);
+              return v[0] * v[0];
+            });
+    var model = new Model("guard");
+    var x = model.variable("x").startAt(4);
+    var solution = solve(model.minimize(f.at(abs(x)).plus(x.plus(2).squared())));
+    assertThat(solution.value(x)).isCloseTo(-1, within(1e-5));
+    assertThat(seen.getMin()).isNotNegative();
   }
 
   @Test
@@ -139,6 +157,29 @@ class JavaFunctionTest {
   }
 
   @Test
+  void aWrongGradientGivesNoInfeasibility() {
+    var model = new Model("wrong");
+    var x = model.variable("x").between(0, 5);
+    model.subjectTo(function("f", v -> v[0], v -> new double[] {-1}).at(x).atLeast(1));
+    var solution = solve(model.minimize(x), options().withMaxIterations(50));
+    assertThat(solution.status()).isNotEqualTo(Status.INFEASIBLE);
+    assertThat(solution.toString()).contains("The gradient given for f disagrees");
+  }
+
+  @Test
+  void aStepOfRoundedValuesIsNoOptimum() {
+    var model = new Model("stairs");
+    var f =
+        function(
+            "f",
+            v ->
+                Math.rint(100 * (100 * Math.pow(v[1] - v[0] * v[0], 2) + Math.pow(1 - v[0], 2)))
+                    / 100);
+    var solution = solve(model.minimize(f.at(model.variables("x", 2).startAt(-1.2, 1))));
+    assertThat(solution.isSolved() && solution.objective() > 0).isFalse();
+  }
+
+  @Test
   void sensitivityReachesAParameterInside() {
     var model = new Model("inside");
     var x = model.variable("x");
@@ -147,6 +188,27 @@ class JavaFunctionTest {
     var sensitivity = solve(model).sensitivity(p);
     assertThat(sensitivity.of(x, p)).isCloseTo(0.5, within(1e-5));
     assertThat(sensitivity.ofObjective(p)).isCloseTo(-Math.log(2), within(1e-5));
+  }
+
+  @Test
+  void aFixedVariableIsNotMovedButTheParameterThatFixesItIsPriced() {
+    var seen = new DoubleSummaryStatistics();
+    var model = new Model("fixed");
+    var x = model.variable("x");
+    var p = model.parameter("p", 2);
+    var y = model.variable("y").between(p, p);
+    var f =
+        function(
+            "f",
+            v -> {
+              seen.accept(v[1]);
+              return v[1] * v[0] - Math.exp(v[0]);
+            });
+    var solution = solve(model.maximize(f.at(x, y)));
+    assertThat(seen.getMin()).isEqualTo(2).isEqualTo(seen.getMax());
+    assertThat(solution.toString()).contains("cannot move a fixed variable");
+    assertThat(solution.sensitivity(p).ofObjective(p)).isCloseTo(Math.log(2), within(1e-5));
+    assertThat(solution.sensitivity(p).of(x, p)).isCloseTo(0.5, within(1e-4));
   }
 
   @Test
