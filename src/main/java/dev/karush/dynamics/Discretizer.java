@@ -152,7 +152,7 @@ public final class Discretizer {
             .noneMatch(j -> Double.isNaN(initial[j]));
   }
 
-  /** The states of which no value is mentioned at any one time, and algebraic variables likewise. */
+  /** The states whose values at the start nothing mentions. */
   public List<String> statesWithoutCondition() {
     int[] mentioned =
         Arrays.stream(system.having(Role::isFunctional))

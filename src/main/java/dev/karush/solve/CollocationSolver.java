@@ -56,7 +56,7 @@ final class CollocationSolver {
     } catch (Halt halt) {
       return solver.current == null
           ? solver.solves.notBegun(halt.stop())
-          : solver.doubted(solver.current, halt.stop(), "The mesh was not yet checked.");
+          : solver.doubted(solver.current, halt.stop(), "");
     }
   }
 
@@ -119,7 +119,6 @@ final class CollocationSolver {
       }
       MeshError found = discretizer.error(solved.path());
       error = found;
-      if (Boolean.getBoolean("trace")) System.out.printf("  mesh %d: %s its %d obj %.10g local %.2g total %.2g %s  %.2fs%n", solved.path().mesh().intervals(), solved.outcome().status(), solved.outcome().effort().iterations(), solved.outcome().answer().objective(), found.local(), found.total(), found.place(), solved.outcome().effort().seconds());
       boolean agrees = found.total() <= tolerance || isUnstable(found);
       if (agrees && (!discretizer.hasInputs() || model.objective().isEmpty())) {
         return accepted(solved, found);
@@ -130,7 +129,7 @@ final class CollocationSolver {
           || isStagnant(errors)
           || isTooLarge(mesh)
           || mesh.intervals() == solved.path().mesh().intervals()) {
-        return doubted(solved, Stop.stalled("The mesh cannot be refined any further."), "");
+        return doubted(solved, Stop.stalled(""), "Refining it further does not help, or would pass its limits.");
       }
       MeshSolves.Solved next = agrees ? solves.solveFrom(mesh, solved) : solves.solveRefined(mesh, solved);
       if (!next.isSolved() && next.outcome().status() != Status.INFEASIBLE) {
@@ -197,21 +196,20 @@ final class CollocationSolver {
   private Outcome doubted(MeshSolves.Solved solved, Stop stop, String cause) {
     MeshError found = error;
     if (found == null) {
-      return solves.inUsersTerms(solved, solved.outcome().cutShort(stop, cause), Notes.NONE, List.of());
+      return solves.inUsersTerms(solved, solved.outcome().cutShort(stop, ("The mesh was not checked. " + cause).strip()), Notes.NONE, List.of());
     }
     String doubt =
         found.total() <= tolerance || isUnstable(found)
             ? "No finer mesh has confirmed the objective."
             : "The mesh is too coarse: the integration error is %s against a tolerance of %s; %s."
                 .formatted(brief(found.total()), brief(tolerance), found.place());
-    boolean checked = cause.startsWith("The mesh was not");
-    Outcome outcome = solved.outcome().cutShort(stop, (doubt + " " + (checked ? "" : cause)).strip());
+    Outcome outcome = solved.outcome().cutShort(stop, (doubt + " " + cause).strip());
     return solves.inUsersTerms(
         solved, outcome, Notes.of("integration error", rounded(found.total())), List.of());
   }
 
   private static String brief(double value) {
-    return String.format(Locale.ROOT, "%.1e", value).replace(".0e", "e").replace("e-0", "e-");
+    return String.format(Locale.ROOT, "%.1e", value).replace(".0e", "e").replace("e-0", "e-").replace("e+00", "");
   }
 
   private static double rounded(double value) {

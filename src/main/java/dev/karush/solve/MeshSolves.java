@@ -113,7 +113,6 @@ final class MeshSolves {
             ? monitor
             : row -> monitor.observe(translated(row, began, mesh, back));
     Outcome outcome = custom == null ? Solver.solve(plain, method, own, translator) : custom.apply(collocation, own);
-    if (Boolean.getBoolean("trace") && !outcome.status().isSolved()) System.out.println("  failed " + mesh.intervals() + " " + outcome.status() + " " + outcome.effort() + outcome.stop() + outcome.grounds() + outcome.answer().residuals());
     outcome.history().forEach(row -> history.add(translated(row, began, mesh, back)));
     Effort more = outcome.effort();
     effort =
@@ -164,9 +163,8 @@ final class MeshSolves {
     state.put(Collocation.LINEAR, Arrays.stream(solved.back.linearControls()).asDoubleStream().toArray());
     List<String> done = new ArrayList<>();
     done.add(
-        "Radau collocation on %d intervals, with %d variables; %d solves in all."
-            .formatted(path.mesh().intervals(), found.x().length, count)
-            .replace(" 1 solves in all", " one solve"));
+        "Radau collocation on %d intervals, with %d variables%s."
+            .formatted(path.mesh().intervals(), found.x().length, count > 1 ? "; " + count + " solves in all" : ""));
     for (int control : solved.back.linearControls()) {
       done.add(
           info.variables().names().get(control)

@@ -1,5 +1,8 @@
 package dev.karush.analysis.fit;
 
+import dev.karush.problem.Point;
+import dev.karush.solve.WarmStart;
+import java.util.Map;
 import dev.karush.method.auto.Auto;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
@@ -124,10 +127,22 @@ public final class Criterion {
     return regression.isConstrained() || !isSearchable(regression) || loss().kind() == Loss.Kind.L1;
   }
 
+  /**
+   * States that already obey their equations make a warm start, from which a cold one would move
+   * away. The multipliers of a good fit are small.
+   */
+  public Options near(Model model, Options given) {
+    if (!regression.hasStates()) {
+      return given;
+    }
+    var point = new Point(model.info().start(), new double[model.constraintCount()]);
+    return given.withWarmStart(new WarmStart(point, Map.of()));
+  }
+
   /** The cost is infinite if no feasible point was reached. */
   private Minimum solve(Model model, Deadline deadline) {
     Options brief = deadline.limit(options).withMaxIterations(1000);
-    Outcome outcome = Solver.solve(model, new Auto(), brief, Monitor.NONE);
+    Outcome outcome = Solver.solve(model, new Auto(), near(model, brief), Monitor.NONE);
     boolean solved = outcome.status().isSolved();
     boolean feasible = solved || outcome.answer().residuals().feasibility() <= 1e-8;
     double[] x = outcome.answer().x();

@@ -84,7 +84,11 @@ final class DynamicFitter {
       throw new IllegalArgumentException(
           "There is nothing to estimate: declare each unknown constant as a variable, not a parameter.");
     }
-    Options options = fitter.options();
+    // The loss is known no better than the mesh allows, and exact data leave nothing else to go by.
+    Options options =
+        fitter.options().tolerance() == null
+            ? fitter.options().withTolerance(Math.min(1e-6, model.timeline().tolerance))
+            : fitter.options();
     long began = System.nanoTime();
     try (LiveOutput progress = LiveOutput.open(() -> ProgressCard.bar("Fitting", "simulating", 0))) {
       if (options.warmStart() == null) {
@@ -147,7 +151,7 @@ final class DynamicFitter {
             options.withWarmStart(null),
             fitter.seed());
     Model losses = estimation.model();
-    Outcome outcome = Solver.solve(losses, fitter.method(), estimation.remaining(), Monitor.NONE);
+    Outcome outcome = Solver.solve(losses, fitter.method(), estimation.criterion().near(losses, estimation.remaining()), Monitor.NONE);
     fits.add(new OnMesh(observations, estimation, losses, outcome));
     return outcome;
   }
