@@ -1,8 +1,8 @@
 package dev.karush.analysis;
 
-import dev.karush.dynamics.Trajectory;
 import static dev.karush.analysis.LocalProblem.sizes;
 
+import dev.karush.dynamics.Trajectory;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;

@@ -39,11 +39,15 @@ public record Curves(Outcome outcome, Trajectory path) {
   /** A variable's name, which for a state says that its one value is the final one. */
   public static String label(Outcome outcome, int variable) {
     String name = outcome.info().variables().names().get(variable);
-    return Trajectory.roleIn(outcome.state(), variable) == Role.STATE ? "final(" + name + ")" : name;
+    return Trajectory.roleIn(outcome.state(), variable) == Role.STATE
+        ? "final(" + name + ")"
+        : name;
   }
 
   public int[] having(Predicate<Role> test) {
-    return IntStream.range(0, path.roles().length).filter(j -> test.test(path.roles()[j])).toArray();
+    return IntStream.range(0, path.roles().length)
+        .filter(j -> test.test(path.roles()[j]))
+        .toArray();
   }
 
   public Limits bounds() {
@@ -71,7 +75,9 @@ public record Curves(Outcome outcome, Trajectory path) {
                     throw new IllegalArgumentException(
                         "There is no %s named %s; there are %s."
                             .formatted(
-                                kind, name, Arrays.stream(all).limit(10).mapToObj(this::name).toList()));
+                                kind,
+                                name,
+                                Arrays.stream(all).limit(10).mapToObj(this::name).toList()));
                   }
                   return Arrays.stream(found);
                 })

@@ -28,7 +28,9 @@ public record Discretized(Formulation problem, Outcome outcome) {
     Map<String, double[]> state = outcome.state();
     if (!isPossible(outcome)) {
       throw new IllegalStateException(
-          "This solution of " + model.name() + " is that of a fit, or was stopped before it had a point, so it has its trajectories and no analyses.");
+          "This solution of "
+              + model.name()
+              + " is that of a fit, or was stopped before it had a point, so it has its trajectories and no analyses.");
     }
     Trajectory path = Trajectory.of(state).orElseThrow();
     Discretizer discretizer = new Discretizer(model, () -> {});

@@ -1,11 +1,11 @@
 package dev.karush.analysis;
 
-import dev.karush.model.time.Timeline;
 import dev.karush.derivative.Problems;
 import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.model.term.JavaFunction;
 import dev.karush.model.term.Primitive;
+import dev.karush.model.time.Timeline;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.ProblemInfo;

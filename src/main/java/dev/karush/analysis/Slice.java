@@ -1,7 +1,7 @@
 package dev.karush.analysis;
 
-import dev.karush.model.Model;
 import dev.karush.derivative.Problems;
+import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;

@@ -28,7 +28,8 @@ public final class Afterwards {
   /**
    * @param fraction where on the horizon the functions of time are taken
    */
-  public static double value(Expression expression, Model solved, Trajectory path, double fraction) {
+  public static double value(
+      Expression expression, Model solved, Trajectory path, double fraction) {
     return new Afterwards(solved, path).value(expression, fraction);
   }
 

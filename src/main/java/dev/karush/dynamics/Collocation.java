@@ -1,7 +1,5 @@
 package dev.karush.dynamics;
 
-import dev.karush.model.Parameter;
-import java.util.BitSet;
 import static dev.karush.dynamics.Radau.STAGES;
 import static dev.karush.model.Expressions.constant;
 import static dev.karush.model.Expressions.sum;
@@ -11,6 +9,7 @@ import dev.karush.model.Expression;
 import dev.karush.model.Index;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.Parameter;
 import dev.karush.model.Parameters;
 import dev.karush.model.Relation;
 import dev.karush.model.Variable;
@@ -21,6 +20,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,8 @@ import java.util.stream.IntStream;
  * Rewrites a model with a time axis as a plain one, by Radau collocation on a mesh: Biegler,
  * Nonlinear Programming (2010), chapter 10. Each state has, at each collocation point, the row
  *
- * <pre>slope of its polynomial in the interval's own coordinate − interval's length · rate = 0,</pre>
+ * <pre>slope of its polynomial in the interval's own coordinate − interval's length · rate = 0,
+ * </pre>
  *
  * whose multiplier is the costate times the point's Radau weight.
  */
@@ -85,7 +86,8 @@ public final class Collocation {
    * @param linear the controls that are linear in each interval, with a variable for either end
    * @param guess the start, on any mesh
    */
-  public Collocation(DynamicModel system, Mesh mesh, BitSet linear, Trajectory guess, Runnable checkpoint) {
+  public Collocation(
+      DynamicModel system, Mesh mesh, BitSet linear, Trajectory guess, Runnable checkpoint) {
     this.linear = linear;
     this.system = system;
     this.mesh = mesh;
@@ -150,7 +152,9 @@ public final class Collocation {
                 "A prediction cannot use %s. Write it out, or give it a name in the model."
                     .formatted(variable));
           }
-          return j == system.line.time ? constant(time) : polynomial(j, fraction, constant(fraction));
+          return j == system.line.time
+              ? constant(time)
+              : polynomial(j, fraction, constant(fraction));
         });
   }
 
@@ -292,7 +296,8 @@ public final class Collocation {
   private void addRows() {
     Map<Integer, Definition> byRow = new HashMap<>();
     explicit.values().forEach(equation -> byRow.put(equation.row(), equation));
-    int[] timed = IntStream.range(0, rows.length).filter(i -> system.varies(root(i, byRow))).toArray();
+    int[] timed =
+        IntStream.range(0, rows.length).filter(i -> system.varies(root(i, byRow))).toArray();
     int[] roots = Arrays.stream(timed).map(i -> root(i, byRow)).toArray();
     int[] nodes = system.nodesUnder(roots);
     Expression[][] bodies = new Expression[mesh.points()][];

@@ -1,14 +1,14 @@
 package dev.karush.dynamics;
 
-import java.util.BitSet;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Locale;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;
 import dev.karush.model.time.Role;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** What one solve of a model with a time axis needs: guesses, collocations and their errors. */
@@ -53,7 +53,8 @@ public final class Discretizer {
             .toArray();
     double[] nodes =
         DoubleStream.concat(
-                Arrays.stream(samples).limit(samples.length > MOST_SAMPLE_NODES ? 0 : samples.length),
+                Arrays.stream(samples)
+                    .limit(samples.length > MOST_SAMPLE_NODES ? 0 : samples.length),
                 Arrays.stream(Switches.of(system, checkpoint)))
             .toArray();
     return guesses.simulation(given, Mesh.uniform(system.line.intervals).through(nodes), halvings);
@@ -71,7 +72,9 @@ public final class Discretizer {
                 guesses.stuckAt));
   }
 
-  /** An earlier solve's trajectory, with lines for what was declared since. Empty if it is alien. */
+  /**
+   * An earlier solve's trajectory, with lines for what was declared since. Empty if it is alien.
+   */
   public Optional<Trajectory> adopted(Trajectory earlier) {
     int known = earlier.roles().length;
     if (known > system.roles.length
@@ -96,7 +99,9 @@ public final class Discretizer {
     return new Collocation(system, mesh, (BitSet) linear.clone(), guess, checkpoint);
   }
 
-  /** Makes the controls that chatter linear in later collocations. False if there are no new ones. */
+  /**
+   * Makes the controls that chatter linear in later collocations. False if there are no new ones.
+   */
   public boolean calm(Trajectory path) {
     int before = linear.cardinality();
     linear.or(Chatter.in(path, functions, matching));
@@ -116,7 +121,9 @@ public final class Discretizer {
     for (int j : system.having(role -> role.varies() && role != Role.TIME && role != Role.STATE)) {
       var range = Arrays.stream(fine.values()[j]).summaryStatistics();
       double scale = range.getMax() - range.getMin();
-      for (int point = 1; point < fine.mesh().points() && scale > 0 && !matching.determines(j); point++) {
+      for (int point = 1;
+          point < fine.mesh().points() && scale > 0 && !matching.determines(j);
+          point++) {
         double fraction = fine.mesh().fraction(point);
         double gap = fine.values()[j][point] - coarse.value(j, fraction, system.info.variables());
         gaps[mesh.locate(fraction)] += fine.mesh().weight(point) * Math.abs(gap) / scale;

@@ -148,7 +148,10 @@ final class FirstGuess {
     boolean going = true;
     for (int point = 1; point < mesh.points(); point++) {
       double to = mesh.fraction(point);
-      going = going && integrator.advance(mesh.fraction(point - 1), to, 1, adaptive, inputs, (f, l, x, v) -> {});
+      going =
+          going
+              && integrator.advance(
+                  mesh.fraction(point - 1), to, 1, adaptive, inputs, (f, l, x, v) -> {});
       inputs.fill(to, integrator.x);
       for (int j : varying) {
         path.values()[j][point] = bounds.clamp(j, integrator.x[j]);

@@ -64,7 +64,8 @@ final class Integrator {
   private double proposed = 1;
 
   /**
-   * @param scales the size against which each variable's error counts; for −s, the larger of its own size and s
+   * @param scales the size against which each variable's error counts; for −s, the larger of its
+   *     own size and s
    */
   Integrator(
       PathFunctions functions,

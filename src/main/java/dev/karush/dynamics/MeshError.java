@@ -1,11 +1,11 @@
 package dev.karush.dynamics;
 
-import dev.karush.model.term.Spline;
-import java.util.Locale;
 import dev.karush.linalg.Vectors;
+import dev.karush.model.term.Spline;
 import dev.karush.model.time.Role;
 import dev.karush.problem.Limits;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * How far a trajectory is from obeying its model between the collocation points. The equations are
@@ -93,7 +93,11 @@ public final class MeshError {
   /** Where the largest error is, as a phrase. */
   public String place() {
     if (!Double.isNaN(stuckAt)) {
-      return String.format(Locale.ROOT, "the integrator cannot get past %s = %.6g", system.name(system.line.time), path.time(stuckAt));
+      return String.format(
+          Locale.ROOT,
+          "the integrator cannot get past %s = %.6g",
+          system.name(system.line.time),
+          path.time(stuckAt));
     }
     int worst = 0;
     for (int k = 0; k < errors.length; k++) {
@@ -119,7 +123,10 @@ public final class MeshError {
     double sum = Math.min(local(), Vectors.norm1(shares));
     double largestShare = Vectors.normMax(shares);
     // What adds up or grows along the way has to shrink by as much at its sources.
-    double peakAim = drift > largest && (drift < 1 || local() <= system.tolerance()) ? aim * largest / drift : aim;
+    double peakAim =
+        drift > largest && (drift < 1 || local() <= system.tolerance())
+            ? aim * largest / drift
+            : aim;
     double shareAim = sum > aim ? aim * largestShare / sum : Double.POSITIVE_INFINITY;
     return path.mesh()
         .split(i -> pieces(Math.max(peaks[i] / Math.max(peakAim, noise()), shares[i] / shareAim)));

@@ -92,6 +92,7 @@ final class Mistakes {
     }
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   private static void require(boolean holds, String message, Object... parts) {
     if (!holds) {
       throw new IllegalArgumentException(message.formatted(parts));

@@ -39,7 +39,10 @@ final class PathFunctions {
     Variables all = model.variables("v", system.roles.length);
     Expression[] built =
         new Translation(system, node -> Expressions.constant(system.constants[node]))
-            .of(roots, system.nodesUnder(roots), j -> j == system.line.time ? all.at(j).minus(system.lag) : all.at(j));
+            .of(
+                roots,
+                system.nodesUnder(roots),
+                j -> j == system.line.time ? all.at(j).minus(system.lag) : all.at(j));
     model.subjectTo("row", 0, rows, k -> built[k].atLeast(0));
     problem = Problems.open(model);
     pattern = problem.jacobianPattern();

@@ -86,7 +86,9 @@ final class Scales {
   private static double range(double[] values, boolean varies) {
     var summary = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     double size = finite(Math.max(summary.getMax(), -summary.getMin()));
-    return varies ? Math.max(finite(summary.getMax() - summary.getMin()), LEAST_RANGE * size) : size;
+    return varies
+        ? Math.max(finite(summary.getMax() - summary.getMin()), LEAST_RANGE * size)
+        : size;
   }
 
   /** For each function, the sum of the changes that a nudge of each function of time makes. */

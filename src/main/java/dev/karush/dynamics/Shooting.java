@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 public final class Shooting {
   private static final double TOLERANCE = 1e-5;
 
-  /** The share of the largest state below which a state's error no longer counts by its own size. */
+  /**
+   * The share of the largest state below which a state's error no longer counts by its own size.
+   */
   private static final double SMALL = 1e-6;
 
   /** A trial that needs more steps than this, beyond one for each stop, is far from the data. */
@@ -37,7 +39,11 @@ public final class Shooting {
     matching = new Matching(functions);
     if (system.hasFreeEnd()) {
       throw new IllegalArgumentException(
-          "A fit needs a time axis with fixed ends, and " + model.name() + " has " + model.time() + ".");
+          "A fit needs a time axis with fixed ends, and "
+              + model.name()
+              + " has "
+              + model.time()
+              + ".");
     }
     for (int j : system.having(Role::hasCurve)) {
       if (!matching.determines(j) && !system.info.variables().isEquality(j)) {
@@ -87,7 +93,8 @@ public final class Shooting {
       int rate = matching.unknowns[k];
       int row = matching.equations[k];
       if (system.roles[rate] == Role.RATE) {
-        double pace = functions.slope(jacobian, row, unknown) / functions.slope(jacobian, row, rate);
+        double pace =
+            functions.slope(jacobian, row, unknown) / functions.slope(jacobian, row, rate);
         double own = Math.abs(x[system.line.entry(rate).subject()] / (duration * pace));
         size = own > 0 && Double.isFinite(own) && !(size < own) ? own : size;
       }

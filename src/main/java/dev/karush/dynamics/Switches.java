@@ -1,12 +1,12 @@
 package dev.karush.dynamics;
 
-import java.util.List;
-import dev.karush.model.Model;
-import dev.karush.model.Parameter;
 import dev.karush.model.Graph;
+import dev.karush.model.Model;
 import dev.karush.model.Operator;
+import dev.karush.model.Parameter;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**

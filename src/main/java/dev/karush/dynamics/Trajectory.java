@@ -49,7 +49,8 @@ public record Trajectory(
 
   double polynomial(double[] atPoints, int first, int interval, double fraction) {
     double s = (fraction - mesh.nodes()[interval]) / mesh.width(interval);
-    // Differences from the last value keep a constant exact, and a large offset from costing digits.
+    // Differences from the last value keep a constant exact, and a large offset from costing
+    // digits.
     double last = atPoints[(interval + 1) * STAGES];
     double sum = 0;
     for (int k = first; k < STAGES; k++) {

@@ -1,9 +1,9 @@
 package dev.karush.model;
 
-import java.util.function.UnaryOperator;
 import dev.karush.model.term.LinearCombination;
 import dev.karush.model.term.Primitive;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

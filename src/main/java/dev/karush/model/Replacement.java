@@ -17,8 +17,7 @@ final class Replacement {
     for (Expression node : Traversal.postOrder(List.of(root))) {
       Expression[] operands = new Expression[node.operandCount()];
       Arrays.setAll(operands, k -> Objects.requireNonNull(built.get(node.operand(k))));
-      result =
-          operands.length == 0 ? leaf.apply(node) : node.withOperands(operands);
+      result = operands.length == 0 ? leaf.apply(node) : node.withOperands(operands);
       built.put(node, result);
     }
     return result;

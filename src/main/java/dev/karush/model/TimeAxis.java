@@ -249,7 +249,8 @@ public final class TimeAxis implements Serializable {
       int count = graph.operandCount(one);
       if (graph.operator(one) != graph.operator(other)
           || count != graph.operandCount(other)
-          || (graph.operator(one).hasPrimitive() && !graph.primitive(one).equals(graph.primitive(other)))
+          || (graph.operator(one).hasPrimitive()
+              && !graph.primitive(one).equals(graph.primitive(other)))
           || (count == 0
               && (graph.operator(one) != Operator.CONSTANT
                   || graph.constant(one) != graph.constant(other)))) {

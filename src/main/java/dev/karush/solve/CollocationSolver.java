@@ -1,16 +1,16 @@
 package dev.karush.solve;
 
-import java.util.function.BiFunction;
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Discretizer;
 import dev.karush.dynamics.Mesh;
 import dev.karush.dynamics.MeshError;
 import dev.karush.dynamics.Trajectory;
 import dev.karush.model.Model;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,12 @@ final class CollocationSolver {
 
   private @Nullable MeshError error;
 
-  private CollocationSolver(Model model, Method method, Options options, Monitor monitor, @Nullable BiFunction<Collocation, Options, Outcome> custom) {
+  private CollocationSolver(
+      Model model,
+      Method method,
+      Options options,
+      Monitor monitor,
+      @Nullable BiFunction<Collocation, Options, Outcome> custom) {
     this.model = model;
     this.options = options;
     Clock clock = new Clock(options.timeLimit());
@@ -49,7 +54,12 @@ final class CollocationSolver {
     tolerance = model.timeline().tolerance;
   }
 
-  static Outcome solve(Model model, Method method, Options options, Monitor monitor, @Nullable BiFunction<Collocation, Options, Outcome> custom) {
+  static Outcome solve(
+      Model model,
+      Method method,
+      Options options,
+      Monitor monitor,
+      @Nullable BiFunction<Collocation, Options, Outcome> custom) {
     CollocationSolver solver = new CollocationSolver(model, method, options, monitor, custom);
     try {
       return solver.refine(solver.first());
@@ -77,7 +87,8 @@ final class CollocationSolver {
     }
     Trajectory guess = earlier == null ? simulated : earlier;
     boolean sameRows = warm != null && warm.point().y().length == model.constraintCount();
-    MeshSolves.Solved best = solves.solve(mesh, guess, warm != null && sameRows ? warm.point().y() : null);
+    MeshSolves.Solved best =
+        solves.solve(mesh, guess, warm != null && sameRows ? warm.point().y() : null);
     for (int retry = 0; retry <= RETRIES && !best.isSolved() && !solves.isOver(best); retry++) {
       current = best;
       // Too short a horizon is the commonest reason for a local infeasibility.
@@ -112,7 +123,8 @@ final class CollocationSolver {
       if (discretizer.calm(solved.path())) {
         MeshSolves.Solved calmer = solves.solveFrom(solved.path().mesh(), solved);
         if (!calmer.isSolved()) {
-          return doubted(solved, calmer.outcome().stop(), "A control chatters, as on a singular arc.");
+          return doubted(
+              solved, calmer.outcome().stop(), "A control chatters, as on a singular arc.");
         }
         solved = calmer;
         continue;
@@ -129,11 +141,16 @@ final class CollocationSolver {
           || isStagnant(errors)
           || isTooLarge(mesh)
           || mesh.intervals() == solved.path().mesh().intervals()) {
-        return doubted(solved, Stop.stalled(""), "Refining it further does not help, or would pass its limits.");
+        return doubted(
+            solved,
+            Stop.stalled(""),
+            "Refining it further does not help, or would pass its limits.");
       }
-      MeshSolves.Solved next = agrees ? solves.solveFrom(mesh, solved) : solves.solveRefined(mesh, solved);
+      MeshSolves.Solved next =
+          agrees ? solves.solveFrom(mesh, solved) : solves.solveRefined(mesh, solved);
       if (!next.isSolved() && next.outcome().status() != Status.INFEASIBLE) {
-        String doubt = "The solve on a finer mesh ended as: " + next.outcome().status().label() + ".";
+        String doubt =
+            "The solve on a finer mesh ended as: " + next.outcome().status().label() + ".";
         return doubted(solved, next.outcome().stop(), doubt);
       }
       if (agrees && next.isSolved() && isSameObjective(solved, next, found)) {
@@ -146,7 +163,8 @@ final class CollocationSolver {
       }
       solved = next;
     }
-    return solves.inUsersTerms(solved, solved.outcome(), Notes.NONE, discretizer.simulationFailure().stream().toList());
+    return solves.inUsersTerms(
+        solved, solved.outcome(), Notes.NONE, discretizer.simulationFailure().stream().toList());
   }
 
   /** As where the optimal control is an impulse, which no mesh can hold. */
@@ -172,7 +190,8 @@ final class CollocationSolver {
   }
 
   /** Two solves of one problem already differ by a few of their own tolerances. */
-  private boolean isSameObjective(MeshSolves.Solved coarse, MeshSolves.Solved fine, MeshError found) {
+  private boolean isSameObjective(
+      MeshSolves.Solved coarse, MeshSolves.Solved fine, MeshError found) {
     double objective = coarse.outcome().answer().objective();
     Double asked = fine.outcome().options().tolerance();
     double noise = asked == null ? 0 : 10 * asked * Math.abs(objective);
@@ -196,7 +215,11 @@ final class CollocationSolver {
   private Outcome doubted(MeshSolves.Solved solved, Stop stop, String cause) {
     MeshError found = error;
     if (found == null) {
-      return solves.inUsersTerms(solved, solved.outcome().cutShort(stop, ("The mesh was not checked. " + cause).strip()), Notes.NONE, List.of());
+      return solves.inUsersTerms(
+          solved,
+          solved.outcome().cutShort(stop, ("The mesh was not checked. " + cause).strip()),
+          Notes.NONE,
+          List.of());
     }
     String doubt =
         found.total() <= tolerance || isUnstable(found)
@@ -209,7 +232,10 @@ final class CollocationSolver {
   }
 
   private static String brief(double value) {
-    return String.format(Locale.ROOT, "%.1e", value).replace(".0e", "e").replace("e-0", "e-").replace("e+00", "");
+    return String.format(Locale.ROOT, "%.1e", value)
+        .replace(".0e", "e")
+        .replace("e-0", "e-")
+        .replace("e+00", "");
   }
 
   private static double rounded(double value) {

@@ -1,7 +1,5 @@
 package dev.karush.solve;
 
-import java.util.function.BiFunction;
-import java.util.Arrays;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Discretizer;
 import dev.karush.dynamics.Mesh;
@@ -12,8 +10,10 @@ import dev.karush.model.Model;
 import dev.karush.problem.Point;
 import dev.karush.problem.ProblemInfo;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Solves collocations of a model, on one clock and with one history in the model's own terms. */
@@ -77,7 +77,10 @@ final class MeshSolves {
   Solved solveRefined(Mesh mesh, Solved earlier) {
     Solved next = solveFrom(mesh, earlier);
     Double tolerance = next.outcome.options().tolerance();
-    if (next.isSolved() && next.outcome.effort().iterations() == 0 && tolerance != null && tolerance > TIGHTEST) {
+    if (next.isSolved()
+        && next.outcome.effort().iterations() == 0
+        && tolerance != null
+        && tolerance > TIGHTEST) {
       options = options.withTolerance(Math.max(TIGHTEST, tolerance / 100));
       return solveFrom(mesh, earlier);
     }
@@ -112,7 +115,10 @@ final class MeshSolves {
         monitor == Monitor.NONE
             ? monitor
             : row -> monitor.observe(translated(row, began, mesh, back));
-    Outcome outcome = custom == null ? Solver.solve(plain, method, own, translator) : custom.apply(collocation, own);
+    Outcome outcome =
+        custom == null
+            ? Solver.solve(plain, method, own, translator)
+            : custom.apply(collocation, own);
     outcome.history().forEach(row -> history.add(translated(row, began, mesh, back)));
     Effort more = outcome.effort();
     effort =
@@ -127,7 +133,9 @@ final class MeshSolves {
     if (outcome.status().isSolved() && patience == Integer.MAX_VALUE) {
       patience = Math.max(500, 5 * more.iterations());
     }
-    if (outcome.stop().reason() == Stop.Reason.ITERATION_LIMIT && iterationsLeft() > 0 && !outcome.status().isSolved()) {
+    if (outcome.stop().reason() == Stop.Reason.ITERATION_LIMIT
+        && iterationsLeft() > 0
+        && !outcome.status().isSolved()) {
       outcome = outcome.cutShort(Stop.stalled(""), "");
     }
     Answer answer = outcome.answer();
@@ -160,11 +168,15 @@ final class MeshSolves {
     state.put(Collocation.ROWS, found.constraints());
     state.put(Collocation.MULTIPLIERS, found.multipliers());
     state.put(Collocation.BOUND_MULTIPLIERS, found.boundMultipliers());
-    state.put(Collocation.LINEAR, Arrays.stream(solved.back.linearControls()).asDoubleStream().toArray());
+    state.put(
+        Collocation.LINEAR, Arrays.stream(solved.back.linearControls()).asDoubleStream().toArray());
     List<String> done = new ArrayList<>();
     done.add(
         "Radau collocation on %d intervals, with %d variables%s."
-            .formatted(path.mesh().intervals(), found.x().length, count > 1 ? "; " + count + " solves in all" : ""));
+            .formatted(
+                path.mesh().intervals(),
+                found.x().length,
+                count > 1 ? "; " + count + " solves in all" : ""));
     for (int control : solved.back.linearControls()) {
       done.add(
           info.variables().names().get(control)
@@ -173,7 +185,10 @@ final class MeshSolves {
     done.addAll(remarks);
     List<String> free = discretizer.statesWithoutCondition();
     if (!free.isEmpty()) {
-      done.add("No initial condition is given for " + String.join(", ", free.subList(0, Math.min(6, free.size()))) + (free.size() > 6 ? " and more." : "."));
+      done.add(
+          "No initial condition is given for "
+              + String.join(", ", free.subList(0, Math.min(6, free.size())))
+              + (free.size() > 6 ? " and more." : "."));
     }
     done.addAll(verdict.rewritings());
     Notes summary = figures.and("intervals", path.mesh().intervals());

@@ -1,8 +1,8 @@
 package dev.karush.solve;
 
-import java.util.HashMap;
 import dev.karush.problem.ProblemInfo;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,7 +66,22 @@ public record Outcome(
   public Outcome without(String key) {
     Map<String, double[]> rest = new HashMap<>(state);
     rest.remove(key);
-    return new Outcome(info, method, settings, options, status, stop, grounds, global, rewritings, answer, effort, history, attempts, summary, rest);
+    return new Outcome(
+        info,
+        method,
+        settings,
+        options,
+        status,
+        stop,
+        grounds,
+        global,
+        rewritings,
+        answer,
+        effort,
+        history,
+        attempts,
+        summary,
+        rest);
   }
 
   /** The same with other rows in its history. */

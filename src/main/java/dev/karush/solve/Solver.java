@@ -1,8 +1,7 @@
 package dev.karush.solve;
 
-import java.util.function.BiFunction;
-import dev.karush.dynamics.Collocation;
 import dev.karush.derivative.Problems;
+import dev.karush.dynamics.Collocation;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;
 import dev.karush.problem.Access;
@@ -18,6 +17,7 @@ import dev.karush.problem.ProblemInfo;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 
 /** Opens a problem, wraps it, runs a method on it, and returns the checked outcome. */
@@ -49,7 +49,10 @@ public final class Solver {
    * @param solve gives an outcome that has the collocation's variables and constraints first
    */
   public static Outcome solveOnMeshes(
-      Model model, Method method, Options options, BiFunction<Collocation, Options, Outcome> solve) {
+      Model model,
+      Method method,
+      Options options,
+      BiFunction<Collocation, Options, Outcome> solve) {
     return CollocationSolver.solve(model, method, options, Monitor.NONE, solve);
   }
 

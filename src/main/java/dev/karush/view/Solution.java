@@ -1,13 +1,9 @@
 package dev.karush.view;
 
+import dev.karush.analysis.ActiveSet;
 import dev.karush.analysis.Curves;
 import dev.karush.analysis.Discretized;
 import dev.karush.dynamics.Afterwards;
-import dev.karush.model.time.Role;
-import dev.karush.view.chart.TimePlots;
-import dev.karush.view.table.TrajectoryTable;
-import java.util.function.BiFunction;
-import dev.karush.analysis.ActiveSet;
 import dev.karush.model.Constraint;
 import dev.karush.model.Constraints;
 import dev.karush.model.Expression;
@@ -15,6 +11,7 @@ import dev.karush.model.Model;
 import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
+import dev.karush.model.time.Role;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Effort;
 import dev.karush.solve.Outcome;
@@ -27,6 +24,7 @@ import dev.karush.view.chart.ConvergencePlots;
 import dev.karush.view.chart.LinePlots;
 import dev.karush.view.chart.PathPlot;
 import dev.karush.view.chart.SparsityPlot;
+import dev.karush.view.chart.TimePlots;
 import dev.karush.view.chart.TrajectoryPlot;
 import dev.karush.view.render.Bundle;
 import dev.karush.view.render.Displayable;
@@ -38,11 +36,13 @@ import dev.karush.view.study.Replay;
 import dev.karush.view.study.Sensitivity;
 import dev.karush.view.table.HistoryTable;
 import dev.karush.view.table.IterateTable;
+import dev.karush.view.table.TrajectoryTable;
 import dev.karush.view.table.ValueTable;
 import dev.karush.view.table.WideTable;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
@@ -161,7 +161,8 @@ public final class Solution implements Displayable, Serializable {
   /** The value at a time of the state, control or algebraic variable with this name. */
   public double value(String name, double time) {
     Curves curves = Curves.of(outcome);
-    return curves.value(curves.single(name, Role::varies, "function of time"), curves.fraction(time));
+    return curves.value(
+        curves.single(name, Role::varies, "function of time"), curves.fraction(time));
   }
 
   /** A costate (adjoint): the objective's change per unit that is added to the state at a time. */
@@ -309,7 +310,9 @@ public final class Solution implements Displayable, Serializable {
 
   /** In plain words: what was found, the shadow prices of what is active, and what to try next. */
   public Explanation explain() {
-    return Discretized.isPossible(outcome) ? analysed(Explanation::new) : new Explanation(null, outcome);
+    return Discretized.isPossible(outcome)
+        ? analysed(Explanation::new)
+        : new Explanation(null, outcome);
   }
 
   /** Checks LICQ, strict complementarity, the second-order conditions, scaling and convergence. */

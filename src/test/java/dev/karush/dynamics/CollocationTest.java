@@ -70,7 +70,8 @@ class CollocationTest {
     double pace = Math.sqrt(9.81 / radius);
     assertThat(bead.objective()).isCloseTo(turn / pace, within(1e-5));
     for (double t = 0; t < 0.8; t += 0.037) {
-      assertThat(bead.value("x", t)).isCloseTo(radius * (pace * t - Math.sin(pace * t)), within(1e-5));
+      assertThat(bead.value("x", t))
+          .isCloseTo(radius * (pace * t - Math.sin(pace * t)), within(1e-5));
       assertThat(bead.value("y", t)).isCloseTo(radius * (1 - Math.cos(pace * t)), within(1e-5));
     }
   }
@@ -125,7 +126,8 @@ class CollocationTest {
     assertThat(load(file, model).costate("v", 0.2)).isEqualTo(turn.costate("v", 0.2));
 
     var speed = model.findVariable("v");
-    assertThat(turn.value(model.time().integral(speed.squared()))).isCloseTo(2.0 / 15, within(1e-5));
+    assertThat(turn.value(model.time().integral(speed.squared())))
+        .isCloseTo(2.0 / 15, within(1e-5));
     assertThat(solve(model, turn).objective()).isCloseTo(4, within(1e-5));
   }
 
@@ -254,7 +256,9 @@ class CollocationTest {
 
   @Test
   void theNewWordsAreStillFreeAsNames() {
-    Model plain = model("var state; var final; time: state >= 1; control{1..2}: final >= state; minimize at: final;");
+    Model plain =
+        model(
+            "var state; var final; time: state >= 1; control{1..2}: final >= state; minimize at: final;");
     assertThat(solve(plain).objective()).isCloseTo(1, within(1e-6));
   }
 

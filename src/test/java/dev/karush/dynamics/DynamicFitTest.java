@@ -87,7 +87,8 @@ class DynamicFitTest {
         .hasMessageContaining("outside the time axis");
     assertThatThrownBy(() -> fit(model("var k; time s in [0, 6]; state x; a: der(x) = k;"), DECAY))
         .hasMessageContaining("a column named s");
-    assertThatThrownBy(() -> fit(model("time t in [0, 6]; state x; control u; a: der(x) = u;"), DECAY))
+    assertThatThrownBy(
+            () -> fit(model("time t in [0, 6]; state x; control u; a: der(x) = u;"), DECAY))
         .hasMessageContaining("no equation determines the function u");
   }
 }

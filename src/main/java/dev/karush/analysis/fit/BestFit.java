@@ -154,14 +154,14 @@ final class BestFit {
         .forEach(equals::add);
     double level = sampled.cost(best.x()) * (1 + 100 * TIE) + sampled.roundingCost();
     // Each costs a descent on all rows.
-int left = Math.max(2, MOST_TWINS * sample.rows.length / criterion.regression.size());
-for (Minimum end : ends) {
- if (end.cost() > level || left == 0 || deadline.isOver()) {
+    int left = Math.max(2, MOST_TWINS * sample.rows.length / criterion.regression.size());
+    for (Minimum end : ends) {
+      if (end.cost() > level || left == 0 || deadline.isOver()) {
         break;
       }
       if (equals.stream().allMatch(known -> isApart(known, end.x()))) {
         left--;
-double[] x = polish(end.x()).x();
+        double[] x = polish(end.x()).x();
         if (twins.includes(x) && criterion.allows(x)) {
           equals.add(x);
         }

@@ -1,17 +1,17 @@
 package dev.karush.analysis.fit;
 
-import dev.karush.problem.Point;
-import dev.karush.solve.WarmStart;
-import java.util.Map;
 import dev.karush.method.auto.Auto;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
 import dev.karush.problem.Limits;
+import dev.karush.problem.Point;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
 import dev.karush.solve.Solver;
+import dev.karush.solve.WarmStart;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** What a fit minimizes, once its loss and its deviations are settled, and how to go downhill. */

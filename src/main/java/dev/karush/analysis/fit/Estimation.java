@@ -94,7 +94,10 @@ public final class Estimation {
     }
     double[] start = findings.x();
     boolean thin = sample.rows.length < regression.size();
-    double[] lead = thin && sample.oscillates() ? CloseLook.atOscillation(criterion, SAMPLED_ROWS / 2, given, start, random, searching) : start;
+    double[] lead =
+        thin && sample.oscillates()
+            ? CloseLook.atOscillation(criterion, SAMPLED_ROWS / 2, given, start, random, searching)
+            : start;
     findings = new BestFit(criterion, sample, given, random, searching).from(start, lead);
     RowSample rows = sample;
     for (int look = 0; thin && look < given.length && !searching.isOver(); look++) {

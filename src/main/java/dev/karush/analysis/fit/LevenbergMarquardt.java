@@ -79,11 +79,13 @@ final class LevenbergMarquardt {
 
   /** To the last digits, where the loss is too flat to tell points apart but its slope is not. */
   Minimum polish(double[] start, int iterations) {
- Minimum coarse = minimize(start, iterations, ROUNDING);
+    Minimum coarse = minimize(start, iterations, ROUNDING);
     Minimum best = coarse;
     double[] x = coarse.x();
     double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < 30 && coarse.settled() && Double.isFinite(coarse.cost()) && !deadline.isOver(); k++) {
+    for (int k = 0;
+        k < 30 && coarse.settled() && Double.isFinite(coarse.cost()) && !deadline.isOver();
+        k++) {
       double[] residuals = misfit.residuals(x);
       double cost = misfit.loss.total(residuals);
       if (cost > coarse.cost() * (1 + 1e-11) + misfit.roundingCost()) {

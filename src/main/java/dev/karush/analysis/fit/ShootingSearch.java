@@ -85,7 +85,8 @@ public final class ShootingSearch {
             .mapToDouble(i -> regression.observed()[i] / regression.deviations()[i])
             .summaryStatistics();
     double width = range.getMax() - range.getMin();
-    return regression.deviations()[row] * (width > 0 ? width : Math.max(1, Math.abs(range.getMax())));
+    return regression.deviations()[row]
+        * (width > 0 ? width : Math.max(1, Math.abs(range.getMax())));
   }
 
   /** Values for all variables. It ends once the best minimum has been reached from three starts. */
@@ -200,7 +201,8 @@ public final class ShootingSearch {
       return residuals;
     }
     for (int i = 0; i < residuals.length; i++) {
-      double residual = (model.evaluate(predictions.get(i), path.get()[i]) - observed[i]) / spreads[i];
+      double residual =
+          (model.evaluate(predictions.get(i), path.get()[i]) - observed[i]) / spreads[i];
       residuals[i] = Math.abs(residual) < FAILED ? residual : FAILED;
     }
     double cost = Vectors.dot(residuals, residuals);

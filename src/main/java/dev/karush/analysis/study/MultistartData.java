@@ -1,13 +1,13 @@
 package dev.karush.analysis.study;
 
-import dev.karush.model.Model;
-import dev.karush.rewrite.ModelExtension;
 import dev.karush.analysis.Fingerprint;
 import dev.karush.derivative.Problems;
+import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ForwardingProblem;
 import dev.karush.problem.Problem;
 import dev.karush.problem.ProblemInfo;
+import dev.karush.rewrite.ModelExtension;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;

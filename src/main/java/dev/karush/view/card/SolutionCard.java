@@ -1,7 +1,6 @@
 package dev.karush.view.card;
 
 import dev.karush.analysis.Curves;
-import java.util.Optional;
 import dev.karush.model.time.Role;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ProblemInfo;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,11 @@ public record SolutionCard(Outcome outcome, @Nullable Formulation problem, List<
     double[] x = outcome.answer().x();
     return IntStream.of(Curves.headline(outcome))
         .limit(VALUES_SHOWN)
-        .mapToObj(j -> Phrases.shorten(Curves.label(outcome, j), NAME_LENGTH) + " = " + Numbers.format(x[j]))
+        .mapToObj(
+            j ->
+                Phrases.shorten(Curves.label(outcome, j), NAME_LENGTH)
+                    + " = "
+                    + Numbers.format(x[j]))
         .toList();
   }
 

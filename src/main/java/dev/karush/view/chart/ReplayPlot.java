@@ -1,7 +1,7 @@
 package dev.karush.view.chart;
 
-import dev.karush.model.Model;
 import dev.karush.analysis.Slice;
+import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Iterate;
 import dev.karush.solve.Outcome;
@@ -42,7 +42,10 @@ public final class ReplayPlot {
     Outcome all = centre.withHistory(runs.stream().flatMap(PathPlot::iterates).toList());
     boolean drawable =
         pair.length == 2 && !all.history().isEmpty() && Double.isFinite(all.answer().objective());
-    slice = problem != null && drawable && !(problem instanceof Model model && model.isDynamic()) ? Slice.of(problem, all, pair[0], pair[1], NODES) : null;
+    slice =
+        problem != null && drawable && !(problem instanceof Model model && model.isDynamic())
+            ? Slice.of(problem, all, pair[0], pair[1], NODES)
+            : null;
   }
 
   public XYChart whole() {

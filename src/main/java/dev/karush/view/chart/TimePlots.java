@@ -5,7 +5,6 @@ import dev.karush.model.time.Role;
 import dev.karush.view.render.Axes;
 import dev.karush.view.render.Charts;
 import dev.karush.view.text.Numbers;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** States, controls and costates against time. */
 public final class TimePlots {
@@ -38,15 +38,18 @@ public final class TimePlots {
   }
 
   public XYChart trajectories(List<String> names) {
-    int[] all = curves.named(names, names.isEmpty() ? Role::hasCurve : Role::varies, "function of time");
-    IntFunction<double[]> values = j -> Arrays.stream(fractions).map(f -> curves.value(j, f)).toArray();
+    int[] all =
+        curves.named(names, names.isEmpty() ? Role::hasCurve : Role::varies, "function of time");
+    IntFunction<double[]> values =
+        j -> Arrays.stream(fractions).map(f -> curves.value(j, f)).toArray();
     return plot("Trajectories", all, values, names.isEmpty(), true);
   }
 
   public XYChart costates(List<String> names) {
     int[] all = curves.named(names, role -> role == Role.STATE, "state");
     if (!curves.hasCostates()) {
-      return Charts.message("Costates", "Only a solution of a model with an objective has costates.");
+      return Charts.message(
+          "Costates", "Only a solution of a model with an objective has costates.");
     }
     IntFunction<double[]> values =
         j -> Arrays.stream(fractions).map(f -> curves.path().costate(j, f)).toArray();
@@ -54,14 +57,20 @@ public final class TimePlots {
   }
 
   private XYChart plot(
-      String kind, int[] all, IntFunction<double[]> values, boolean mayRescale, boolean withBounds) {
+      String kind,
+      int[] all,
+      IntFunction<double[]> values,
+      boolean mayRescale,
+      boolean withBounds) {
     int shown = Math.min(all.length, MOST_LINES);
     String title = kind + " of " + curves.outcome().info().name();
     if (shown == 0) {
       return Charts.message(title, "The model has no functions of time.");
     }
     int[] chosen =
-        IntStream.range(0, shown).map(k -> all[k * (all.length - 1) / Math.max(1, shown - 1)]).toArray();
+        IntStream.range(0, shown)
+            .map(k -> all[k * (all.length - 1) / Math.max(1, shown - 1)])
+            .toArray();
     List<double[]> lines = Arrays.stream(chosen).mapToObj(values).toList();
     double span = width(lines.stream().flatMapToDouble(Arrays::stream).summaryStatistics());
     boolean rescaled =
@@ -79,10 +88,16 @@ public final class TimePlots {
       double[] line = lines.get(k);
       DoubleSummaryStatistics range = Arrays.stream(line).summaryStatistics();
       if (rescaled) {
-        name += ": " + Numbers.format(range.getMin(), 4) + " to " + Numbers.format(range.getMax(), 4);
-        line = Arrays.stream(line).map(y -> isLevel(range) ? 0.5 : (y - range.getMin()) / width(range)).toArray();
+        name +=
+            ": " + Numbers.format(range.getMin(), 4) + " to " + Numbers.format(range.getMax(), 4);
+        line =
+            Arrays.stream(line)
+                .map(y -> isLevel(range) ? 0.5 : (y - range.getMin()) / width(range))
+                .toArray();
       }
-      Charts.line(chart, name, times, line).setMarker(SeriesMarkers.NONE).setLineColor(Charts.color(k));
+      Charts.line(chart, name, times, line)
+          .setMarker(SeriesMarkers.NONE)
+          .setLineColor(Charts.color(k));
       if (withBounds && !rescaled) {
         drawTouchedBounds(chart, chosen[k], range, k);
       }

@@ -1,7 +1,6 @@
 package dev.karush.view.chart;
 
 import dev.karush.analysis.Curves;
-import java.util.Optional;
 import dev.karush.problem.Limits;
 import dev.karush.solve.Outcome;
 import dev.karush.view.render.Axes;
@@ -14,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.MatchResult;

@@ -1,8 +1,8 @@
 package dev.karush.view.explore;
 
+import dev.karush.analysis.ActiveSet;
 import dev.karush.analysis.Curves;
 import dev.karush.analysis.Discretized;
-import dev.karush.analysis.ActiveSet;
 import dev.karush.model.Model;
 import dev.karush.solve.Outcome;
 import dev.karush.solve.Status;

@@ -1,6 +1,5 @@
 package dev.karush.view.study;
 
-import dev.karush.model.Expressions;
 import dev.karush.analysis.fit.Cells;
 import dev.karush.analysis.fit.Estimation;
 import dev.karush.analysis.fit.FitData;
@@ -9,6 +8,7 @@ import dev.karush.analysis.fit.ShootingSearch;
 import dev.karush.dynamics.Collocation;
 import dev.karush.dynamics.Shooting;
 import dev.karush.format.mod.formula.RegressionText;
+import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
@@ -32,7 +32,8 @@ import tech.tablesaw.api.Table;
  * as a plain model whose states follow from the unknowns, until the mesh passes its check.
  */
 final class DynamicFitter {
-  private record OnMesh(Observations observations, Estimation estimation, Model losses, Outcome outcome) {}
+  private record OnMesh(
+      Observations observations, Estimation estimation, Model losses, Outcome outcome) {}
 
   private final Fitter fitter;
   private final Model model;
@@ -90,7 +91,8 @@ final class DynamicFitter {
             ? fitter.options().withTolerance(Math.min(1e-6, model.timeline().tolerance))
             : fitter.options();
     long began = System.nanoTime();
-    try (LiveOutput progress = LiveOutput.open(() -> ProgressCard.bar("Fitting", "simulating", 0))) {
+    try (LiveOutput progress =
+        LiveOutput.open(() -> ProgressCard.bar("Fitting", "simulating", 0))) {
       if (options.warmStart() == null) {
         start(shooting, unknowns);
       }
@@ -106,10 +108,16 @@ final class DynamicFitter {
   }
 
   private void start(Shooting shooting, int[] unknowns) {
-    List<Response> timed = responses.stream().map(response -> response.withPrediction(row -> {
-      timeOf(row);
-      return response.prediction().apply(row);
-    })).toList();
+    List<Response> timed =
+        responses.stream()
+            .map(
+                response ->
+                    response.withPrediction(
+                        row -> {
+                          timeOf(row);
+                          return response.prediction().apply(row);
+                        }))
+            .toList();
     var observations = new Observations(data, timed, fitter.skipsMissing());
     double[] x =
         new ShootingSearch(
@@ -151,7 +159,12 @@ final class DynamicFitter {
             options.withWarmStart(null),
             fitter.seed());
     Model losses = estimation.model();
-    Outcome outcome = Solver.solve(losses, fitter.method(), estimation.criterion().near(losses, estimation.remaining()), Monitor.NONE);
+    Outcome outcome =
+        Solver.solve(
+            losses,
+            fitter.method(),
+            estimation.criterion().near(losses, estimation.remaining()),
+            Monitor.NONE);
     fits.add(new OnMesh(observations, estimation, losses, outcome));
     return outcome;
   }
@@ -164,12 +177,16 @@ final class DynamicFitter {
             .filter(fit -> Arrays.equals(fit.outcome.answer().x(), point))
             .reduce((earlier, later) -> later)
             .orElseThrow(
-                () -> new CancellationException("The fit ended before it had a point. " + checked.stop().message()));
+                () ->
+                    new CancellationException(
+                        "The fit ended before it had a point. " + checked.stop().message()));
     Outcome judged = last.outcome.withVerdictOf(checked);
     var statistics = new FitData(last.estimation.criterion(), last.losses, judged);
     // The loss exists on the mesh alone; the solution needs only its name.
     return new Fit(
-        new Solution(checked.without(Collocation.POINT), model.copy().minimize(last.losses.objectiveName(), Expressions.constant(0))),
+        new Solution(
+            checked.without(Collocation.POINT),
+            model.copy().minimize(last.losses.objectiveName(), Expressions.constant(0))),
         new FitResult(last.observations, last.estimation, judged, statistics));
   }
 }

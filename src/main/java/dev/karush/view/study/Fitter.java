@@ -27,7 +27,8 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
    */
   Fit ofText(Model model, Table data, List<String> statements) {
     if (model.isDynamic()) {
-      return new DynamicFitter(this, model, data, DynamicFitter.responses(model, data, statements)).fit();
+      return new DynamicFitter(this, model, data, DynamicFitter.responses(model, data, statements))
+          .fit();
     }
     var observations =
         new Observations(data, RegressionText.read(model, data, statements), skipsMissing);

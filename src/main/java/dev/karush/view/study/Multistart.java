@@ -44,7 +44,8 @@ public final class Multistart extends ShownAsCard {
             .count("found", data::timesFound);
     int[] shown = solutions.isEmpty() ? new int[0] : Curves.headline(solutions.get(0));
     for (int variable : shown.length <= MOST_VARIABLES ? shown : new int[0]) {
-      columns.number(Curves.label(solutions.get(0), variable), k -> solutions.get(k).answer().x()[variable]);
+      columns.number(
+          Curves.label(solutions.get(0), variable), k -> solutions.get(k).answer().x()[variable]);
     }
     return columns.table();
   }

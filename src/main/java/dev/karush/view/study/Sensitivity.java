@@ -1,12 +1,12 @@
 package dev.karush.view.study;
 
-import dev.karush.analysis.Discretized;
-import dev.karush.dynamics.Switches;
 import dev.karush.analysis.DiagnosisData;
+import dev.karush.analysis.Discretized;
 import dev.karush.analysis.SensitivityData;
 import dev.karush.analysis.SensitivityData.Breakpoint;
 import dev.karush.analysis.SensitivityData.Response;
 import dev.karush.analysis.SensitivitySolver;
+import dev.karush.dynamics.Switches;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Constraint;
 import dev.karush.model.Model;
@@ -63,7 +63,9 @@ public final class Sensitivity extends ShownAsCard {
     List<Parameter> parameters =
         named.isEmpty()
             ? IntStream.range(0, model.parameterCount()).mapToObj(model::parameterAt).toList()
-            : named.stream().map(p -> model.parameterAt(((Model) given).find(p).position())).toList();
+            : named.stream()
+                .map(p -> model.parameterAt(((Model) given).find(p).position()))
+                .toList();
     switchTimes = Switches.movedBy(parameters, (Model) given);
     collocated = ((Model) given).isDynamic();
     long numbers = (2L * model.variableCount() + model.constraintCount()) * parameters.size();

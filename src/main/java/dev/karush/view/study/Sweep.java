@@ -1,11 +1,11 @@
 package dev.karush.view.study;
 
 import dev.karush.analysis.Curves;
-import dev.karush.solve.Outcome;
 import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.SweepData.Change;
 import dev.karush.analysis.study.SweepData.Stage;
 import dev.karush.problem.Formulation;
+import dev.karush.solve.Outcome;
 import dev.karush.view.Solution;
 import dev.karush.view.card.Card;
 import dev.karush.view.chart.SweepPlots;
@@ -57,7 +57,11 @@ public final class Sweep extends ShownAsCard {
                 k -> stages.get(k).trial().isSolved() ? stages.get(k).active().length : Double.NaN);
 
     Outcome any =
-        stages.stream().map(stage -> stage.trial().outcome()).filter(Objects::nonNull).findFirst().orElse(null);
+        stages.stream()
+            .map(stage -> stage.trial().outcome())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     int[] shown = any == null ? new int[0] : Curves.headline(any);
     for (int k = 0; any != null && k < shown.length && shown.length <= MOST_VARIABLES; k++) {
       double[] values = plots.variable(shown[k]);

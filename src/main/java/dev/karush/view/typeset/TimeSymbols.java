@@ -20,7 +20,8 @@ final class TimeSymbols {
       case SAMPLE -> at(entry, entry.node(), model);
       case INTEGRAL ->
           "{\\int_{%s}^{%s} \\left(%s\\right) d%s}"
-              .formatted(node(line.from, model), node(line.to, model), node(entry.node(), model), time);
+              .formatted(
+                  node(line.from, model), node(line.to, model), node(entry.node(), model), time);
     };
   }
 
@@ -28,7 +29,8 @@ final class TimeSymbols {
   static String axis(Model model) {
     Timeline line = model.timeline();
     return "%s \\le %s \\le %s"
-        .formatted(node(line.from, model), plain(model.variableAt(line.time)), node(line.to, model));
+        .formatted(
+            node(line.from, model), plain(model.variableAt(line.time)), node(line.to, model));
   }
 
   private static String at(Timeline.Entry entry, int time, Model model) {

@@ -1,6 +1,5 @@
 package dev.karush.view.typeset;
 
-import dev.karush.model.time.Role;
 import dev.karush.model.Constraint;
 import dev.karush.model.Constraints;
 import dev.karush.model.Expression;
@@ -9,6 +8,7 @@ import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.model.Parameters;
 import dev.karush.model.Variable;
+import dev.karush.model.time.Role;
 import dev.karush.view.render.Bundle;
 import dev.karush.view.text.Numbers;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.karush.view.study;
 
-
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

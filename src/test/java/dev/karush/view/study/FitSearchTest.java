@@ -102,7 +102,8 @@ class FitSearchTest {
 
   @Test
   void findsAPeakThatASampleOfALongTableMisses() {
-    Table data = noisy(linspace(0, 4000, 4001), x -> 5 * Math.exp(-Math.pow(x - 2717.3, 2) / 2), 0.05);
+    Table data =
+        noisy(linspace(0, 4000, 4001), x -> 5 * Math.exp(-Math.pow(x - 2717.3, 2) / 2), 0.05);
     Fit fit = fit(data, "y ~ A*exp(-(x - m)^2/2)");
     assertThat(fit.estimate("m")).isCloseTo(2717.3, within(0.05));
   }

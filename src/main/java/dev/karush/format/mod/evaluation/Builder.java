@@ -81,7 +81,8 @@ public final class Builder {
           declaration, keys, TimeDeclarations.axis(declaration, model, relations, store.numbers()));
       return;
     }
-    Variables array = TimeDeclarations.declare(declaration, model, declaration.index(keys.toIndex()));
+    Variables array =
+        TimeDeclarations.declare(declaration, model, declaration.index(keys.toIndex()));
     symbols.define(declaration, keys, array);
     for (int k = 0; k < array.size(); k++) {
       Tuple key = keys.get(k);

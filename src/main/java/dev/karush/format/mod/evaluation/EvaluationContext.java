@@ -1,13 +1,13 @@
 package dev.karush.format.mod.evaluation;
 
-import dev.karush.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Sources;
+import dev.karush.model.Model;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that work together on one expansion of a text, and the notes that they leave. */
 public final class EvaluationContext {
@@ -19,7 +19,6 @@ public final class EvaluationContext {
   public final IndexingLoops loops = new IndexingLoops(this);
   final Functions functions = new Functions(this);
   public final List<String> notes = new ArrayList<>();
-
 
   /** The model that formulas are being built in, once there is one. */
   @Nullable Model model;

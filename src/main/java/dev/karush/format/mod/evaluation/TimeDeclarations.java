@@ -57,7 +57,8 @@ final class TimeDeclarations {
         });
   }
 
-  static Expression call(Node.Call call, Scope scope, Evaluator evaluator, EvaluationContext store) {
+  static Expression call(
+      Node.Call call, Scope scope, Evaluator evaluator, EvaluationContext store) {
     Model model = store.model;
     if (model == null || evaluator.isNumeric() || !model.isDynamic()) {
       throw new ModelTextError(

@@ -2,7 +2,6 @@ package dev.karush.format.mod.formula;
 
 import dev.karush.analysis.fit.Cells;
 import dev.karush.model.Expression;
-import dev.karush.model.Expressions;
 import dev.karush.model.Model;
 import dev.karush.model.Operator;
 import dev.karush.model.Parameter;

@@ -1,7 +1,5 @@
 package dev.karush.format.mod.syntax;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import dev.karush.format.mod.syntax.Node.Indexing;
 import dev.karush.format.mod.syntax.Node.Unary;
 import dev.karush.model.Index;
@@ -9,9 +7,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
