@@ -212,6 +212,10 @@ public final class Estimation {
 
   /** True if the predictions of a response differ in more than their numbers. */
   public boolean variesInForm(int response) {
+    if (regression.hasStates()) {
+      // Each interval of a mesh has its own variables, but the curve is one.
+      return false;
+    }
     return IntStream.range(0, sample.rows.length)
             .filter(
                 k -> regression.responses()[sample.rows[k]] == response && sample.peers(k)[0] == k)
