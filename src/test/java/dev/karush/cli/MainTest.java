@@ -92,9 +92,32 @@ class MainTest {
     assertAnswer("stub.sol", 0.5, 2);
     assertThat(run("-s", folder.resolve("stub.nl"), "-AMPL", "method=ipm", "max_iterations=0"))
         .isZero();
+<<<<<<< HEAD
     assertThat(lines("stub.sol")).contains("objno 0 400");
     assertThat(run(folder.resolve("stub"), "wantsol=1")).isZero();
     assertAnswer("stub.sol", 0.5, 2);
+=======
+    assertThat(lines("stub.sol")).last().isEqualTo("objno 0 400");
+  }
+
+  @Test
+  void solvesAndConvertsAQpsFile() throws IOException {
+    String text = "ROWS\n N f\n G r\nCOLUMNS\n x r 1\nRHS\n B r 2\nQUADOBJ\n x x 3\nENDATA\n";
+    assertThat(run("convert", file("a.qps", text), folder.resolve("b.nl"))).isZero();
+    assertThat(run("solve", folder.resolve("a.qps"), folder.resolve("b.nl"), "--out", folder))
+        .isZero();
+    assertAnswer("a.sol", 6, 2);
+    assertAnswer("b.sol", 6, 2);
+  }
+
+  @Test
+  void takesOptionsAsAmplWritesThem() {
+    SolverFlags flags = AmplProtocol.flags("method pdb tolerance = 1e-3 verbose=1 method='ipm'");
+    assertThat(List.of(flags.method, flags.tolerance, flags.verbose))
+        .isEqualTo(List.of("ipm", 1e-3, true));
+    assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
+        .hasMessageContaining("Choose from method");
+>>>>>>> tables
   }
 
   @Test
