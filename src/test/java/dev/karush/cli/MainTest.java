@@ -1,7 +1,6 @@
 package dev.karush.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -38,7 +37,7 @@ class MainTest {
 
   private void assertAnswer(String solFile, double multiplier, double x) throws IOException {
     List<String> lines = lines(solFile);
-    List<String> end = lines.subList(lines.size() - 3, lines.size());
+    List<String> end = lines.subList(12, 15);
     assertThat(Double.parseDouble(end.get(0))).isCloseTo(multiplier, within(1e-6));
     assertThat(Double.parseDouble(end.get(1))).isCloseTo(x, within(1e-6));
     assertThat(end.get(2)).isEqualTo("objno 0 0");
@@ -93,7 +92,22 @@ class MainTest {
     assertAnswer("stub.sol", 0.5, 2);
     assertThat(run("-s", folder.resolve("stub.nl"), "-AMPL", "method=ipm", "max_iterations=0"))
         .isZero();
+<<<<<<< HEAD
+    assertThat(lines("stub.sol")).contains("objno 0 400");
+    assertThat(run(folder.resolve("stub"), "wantsol=1")).isZero();
+    assertAnswer("stub.sol", 0.5, 2);
+=======
     assertThat(lines("stub.sol")).last().isEqualTo("objno 0 400");
+  }
+
+  @Test
+  void solvesAndConvertsAQpsFile() throws IOException {
+    String text = "ROWS\n N f\n G r\nCOLUMNS\n x r 1\nRHS\n B r 2\nQUADOBJ\n x x 3\nENDATA\n";
+    assertThat(run("convert", file("a.qps", text), folder.resolve("b.nl"))).isZero();
+    assertThat(run("solve", folder.resolve("a.qps"), folder.resolve("b.nl"), "--out", folder))
+        .isZero();
+    assertAnswer("a.sol", 6, 2);
+    assertAnswer("b.sol", 6, 2);
   }
 
   @Test
@@ -103,6 +117,7 @@ class MainTest {
         .isEqualTo(List.of("ipm", 1e-3, true));
     assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
         .hasMessageContaining("Choose from method");
+>>>>>>> tables
   }
 
   @Test
@@ -118,5 +133,7 @@ class MainTest {
   void showsItsVersionAndHelp() {
     assertThat(run("-v") + run("--help") + run("solve", "-h")).isZero();
     assertThat(out.toString()).containsPattern("^Karush \\d+\\.\\d+").contains("--time-limit");
+    assertThat(run("--version")).isZero();
+    assertThat(out.toString()).contains("\nIpopt 3.14.0 interface of Karush ");
   }
 }
