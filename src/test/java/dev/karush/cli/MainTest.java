@@ -92,12 +92,9 @@ class MainTest {
     assertAnswer("stub.sol", 0.5, 2);
     assertThat(run("-s", folder.resolve("stub.nl"), "-AMPL", "method=ipm", "max_iterations=0"))
         .isZero();
-<<<<<<< HEAD
     assertThat(lines("stub.sol")).contains("objno 0 400");
     assertThat(run(folder.resolve("stub"), "wantsol=1")).isZero();
     assertAnswer("stub.sol", 0.5, 2);
-=======
-    assertThat(lines("stub.sol")).last().isEqualTo("objno 0 400");
   }
 
   @Test
@@ -117,7 +114,6 @@ class MainTest {
         .isEqualTo(List.of("ipm", 1e-3, true));
     assertThatThrownBy(() -> AmplProtocol.flags("tol=1"))
         .hasMessageContaining("Choose from method");
->>>>>>> tables
   }
 
   @Test
