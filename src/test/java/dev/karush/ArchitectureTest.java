@@ -32,6 +32,7 @@ class ArchitectureTest {
           "solve",
           "method",
           "analysis",
+          "cluster",
           "format",
           "catalog",
           "view",

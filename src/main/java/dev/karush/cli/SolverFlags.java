@@ -2,13 +2,11 @@ package dev.karush.cli;
 
 import dev.karush.format.nl.NlFile;
 import dev.karush.method.Methods;
-import dev.karush.method.auto.Auto;
 import dev.karush.solve.Derivatives;
 import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
-import dev.karush.solve.Solver;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -57,17 +55,20 @@ final class SolverFlags {
   }
 
   Outcome solve(NlFile input, PrintWriter out) {
-    Monitor monitor = verbose ? new IterationLog(out) : Monitor.NONE;
-    return solve(input, Methods.byId(method), options(input), monitor);
+    return solve(input, Methods.byId(method), options(input), monitor(out));
   }
 
   static Outcome solve(NlFile input, Method method, Options options, Monitor monitor) {
-    if (input.contradiction().isEmpty()) {
-      return Solver.solve(input.model(), method, options, monitor);
-    }
-    Options atStart = options.withMaxIterations(0).withRewriting(false);
-    return Solver.solve(input.model().relaxed(), new Auto(), atStart, monitor)
-        .contradicted(input.contradiction());
+    return new TimedSolve(input.model(), input.contradiction(), method, options, 1).solve(monitor);
+  }
+
+  TimedSolve timed(NlFile input, int repeat) {
+    return new TimedSolve(
+        input.model(), input.contradiction(), Methods.byId(method), options(input), repeat);
+  }
+
+  Monitor monitor(PrintWriter out) {
+    return verbose ? new IterationLog(out) : Monitor.NONE;
   }
 
   Options options(NlFile input) {

@@ -4,8 +4,6 @@ import dev.karush.analysis.Fingerprint;
 import dev.karush.derivative.Problems;
 import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
-import dev.karush.problem.ForwardingProblem;
-import dev.karush.problem.Problem;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.rewrite.ModelExtension;
 import dev.karush.solve.Method;
@@ -37,19 +35,6 @@ public record MultistartData(
    */
   public record Start(double[] x, String status, String message, double objective, int solution)
       implements Serializable {}
-
-  private record Restarted(Formulation original, double[] start) implements Formulation.Direct {
-    @Override
-    public String name() {
-      return original.name();
-    }
-
-    @Override
-    public Problem open() {
-      Problem problem = Problems.open(original);
-      return ForwardingProblem.withInfo(problem, problem.info().withStart(start));
-    }
-  }
 
   public static MultistartData of(
       Formulation formulation,

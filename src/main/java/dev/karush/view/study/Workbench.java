@@ -4,10 +4,14 @@ import dev.karush.analysis.fit.Loss;
 import dev.karush.analysis.fit.Response;
 import dev.karush.analysis.study.BenchmarkData;
 import dev.karush.analysis.study.ComparisonData;
+import dev.karush.analysis.study.FinishedRuns;
+import dev.karush.analysis.study.LocalWorkers;
 import dev.karush.analysis.study.MultistartData;
 import dev.karush.analysis.study.SweepData;
 import dev.karush.analysis.study.TaskRunner;
 import dev.karush.analysis.study.TradeOff;
+import dev.karush.analysis.study.Workers;
+import dev.karush.cluster.SparkWorkers;
 import dev.karush.method.Methods;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
@@ -16,14 +20,16 @@ import dev.karush.problem.Formulation;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.view.card.ProgressCard;
-import dev.karush.view.render.Bundle;
 import dev.karush.view.render.LiveOutput;
+import dev.karush.view.saving.BenchmarkJournal;
 import dev.karush.view.text.Phrases;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -46,27 +52,30 @@ public final class Workbench {
 
   private final List<Method> methods;
   private final @Nullable Options options;
-  private final @Nullable ExecutorService executor;
+  private final Supplier<Workers> workers;
   private final long seed;
+  private final @Nullable Path journal;
   private final Loss loss;
   private final boolean skipsMissing;
 
   /** Each study's default methods and options, all cores, and the seed 1. */
   public Workbench() {
-    this(List.of(), null, null, 1, Loss.SQUARES, false);
+    this(List.of(), null, LocalWorkers::allCores, 1, null, Loss.SQUARES, false);
   }
 
   private Workbench(
       List<Method> methods,
       @Nullable Options options,
-      @Nullable ExecutorService executor,
+      Supplier<Workers> workers,
       long seed,
+      @Nullable Path journal,
       Loss loss,
       boolean skipsMissing) {
     this.methods = methods;
     this.options = options;
-    this.executor = executor;
+    this.workers = workers;
     this.seed = seed;
+    this.journal = journal;
     this.loss = loss;
     this.skipsMissing = skipsMissing;
   }
@@ -80,13 +89,13 @@ public final class Workbench {
 
   /** Chooses methods with their own settings: several for a comparison or a benchmark, else one. */
   public Workbench withMethods(Method... chosen) {
-    return new Workbench(List.of(chosen), options, executor, seed, loss, skipsMissing);
+    return new Workbench(List.of(chosen), options, workers, seed, journal, loss, skipsMissing);
   }
 
   /** Sets the options of each solve; every solve runs on a single thread. */
   public Workbench withOptions(Options chosen) {
     return new Workbench(
-        methods, Objects.requireNonNull(chosen), executor, seed, loss, skipsMissing);
+        methods, Objects.requireNonNull(chosen), workers, seed, journal, loss, skipsMissing);
   }
 
   /**
@@ -94,13 +103,55 @@ public final class Workbench {
    * serializable and can go to another JVM; the functions of a black box cannot.
    */
   public Workbench withExecutor(ExecutorService chosen) {
+    Objects.requireNonNull(chosen);
     return new Workbench(
-        methods, options, Objects.requireNonNull(chosen), seed, loss, skipsMissing);
+        methods, options, () -> new LocalWorkers(chosen, false), seed, journal, loss, skipsMissing);
+  }
+
+  /**
+   * Runs the solves on an Apache Spark cluster, with the results of a local run. Spark is taken
+   * from the class path, from {@code SPARK_HOME} or from an installed pyspark. A problem that holds
+   * Java code from a cell cannot travel, and is refused when its study begins.
+   *
+   * @param masterUrl such as {@code spark://127.0.0.1:7077}, which {@code karush cluster} starts
+   * @throws IllegalArgumentException if that is no master's URL, or Spark is not installed
+   */
+  public Workbench onSpark(String masterUrl) {
+    return new Workbench(
+        methods, options, SparkWorkers.at(masterUrl), seed, journal, loss, skipsMissing);
+  }
+
+  /**
+   * Runs the solves on a Spark session of yours, and leaves it open.
+   *
+   * @param session a {@code SparkSession}, {@code JavaSparkContext} or {@code SparkContext}; it is
+   *     declared as an object so that Karush loads without Spark
+   */
+  public Workbench onSpark(Object session) {
+    return session instanceof String masterUrl
+        ? onSpark(masterUrl)
+        : new Workbench(
+            methods, options, SparkWorkers.on(session), seed, journal, loss, skipsMissing);
+  }
+
+  /**
+   * Has a benchmark add each row to this file as its run ends, and take from it the rows of runs
+   * with the same problem, start, method and options. After a crash, make the same call again.
+   * Other studies do not use the file.
+   */
+  public Workbench withJournal(Path file) {
+    return new Workbench(
+        methods, options, workers, seed, Objects.requireNonNull(file), loss, skipsMissing);
+  }
+
+  /** The same as {@link #withJournal(Path)}, for a file's name. */
+  public Workbench withJournal(String file) {
+    return withJournal(Path.of(file));
   }
 
   /** Sets the seed from which a multistart or a fit draws its starts. */
   public Workbench withSeed(long chosen) {
-    return new Workbench(methods, options, executor, chosen, loss, skipsMissing);
+    return new Workbench(methods, options, workers, chosen, journal, loss, skipsMissing);
   }
 
   /**
@@ -108,18 +159,18 @@ public final class Workbench {
    * {@code cauchy}, which outliers disturb less. A width is estimated from the residuals.
    */
   public Workbench withLoss(String name) {
-    return new Workbench(methods, options, executor, seed, Loss.named(name), skipsMissing);
+    return new Workbench(methods, options, workers, seed, journal, Loss.named(name), skipsMissing);
   }
 
   /** Chooses {@code huber} or {@code cauchy}, with the residual at which it leaves the square. */
   public Workbench withLoss(String name, double width) {
     Loss chosen = Loss.named(name).withWidth(width);
-    return new Workbench(methods, options, executor, seed, chosen, skipsMissing);
+    return new Workbench(methods, options, workers, seed, journal, chosen, skipsMissing);
   }
 
   /** Has a fit leave out the rows in which a cell that it reads is empty, and say so. */
   public Workbench withMissingRowsLeftOut() {
-    return new Workbench(methods, options, executor, seed, loss, true);
+    return new Workbench(methods, options, workers, seed, journal, loss, true);
   }
 
   /** Solves one model with each method; by default, with all. */
@@ -132,10 +183,15 @@ public final class Workbench {
   /** Solves each problem with each method; by default, with all. */
   public Benchmark benchmark(List<? extends Formulation> problems) {
     List<Formulation> frozen = problems.stream().map(Workbench::frozen).toList();
-    var data = run("Benchmarking", batch -> BenchmarkData.of(frozen, several(), limited(), batch));
-    Benchmark benchmark = new Benchmark(data);
-    lastBenchmark = benchmark;
-    return benchmark;
+    try (var finished = journal == null ? FinishedRuns.NONE : BenchmarkJournal.open(journal)) {
+      Benchmark benchmark =
+          new Benchmark(
+              run(
+                  "Benchmarking",
+                  batch -> BenchmarkData.of(frozen, several(), limited(), batch, finished)));
+      lastBenchmark = benchmark;
+      return benchmark;
+    }
   }
 
   /** The latest benchmark, even one whose cell was stopped. */
@@ -253,13 +309,20 @@ public final class Workbench {
 
   @SuppressWarnings("try") // The progress shows for as long as it is open.
   private <T> T run(String doing, Function<TaskRunner, T> study) {
-    AtomicReference<Bundle> card = new AtomicReference<>(ProgressCard.bar(doing, "starting", 0));
-    try (LiveOutput progress = LiveOutput.open(() -> Objects.requireNonNull(card.get()))) {
+    record Count(String text, int percent) {}
+    AtomicReference<Count> count = new AtomicReference<>(new Count("starting", 0));
+    try (Workers place = workers.get();
+        LiveOutput progress =
+            LiveOutput.open(
+                () -> {
+                  Count now = Objects.requireNonNull(count.get());
+                  String delay = place.delay().map(why -> ", " + why).orElse("");
+                  return ProgressCard.bar(doing, now.text() + delay, now.percent());
+                })) {
       return study.apply(
           new TaskRunner(
-              executor,
-              (done, total) ->
-                  card.set(ProgressCard.bar(doing, done + " of " + total, 100 * done / total))));
+              place,
+              (done, total) -> count.set(new Count(done + " of " + total, 100 * done / total))));
     }
   }
 }
