@@ -5,6 +5,7 @@ import dev.karush.model.Graph;
 import dev.karush.model.Model;
 import dev.karush.model.term.JavaFunction;
 import dev.karush.model.term.Primitive;
+import dev.karush.model.time.Timeline;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.Limits;
 import dev.karush.problem.ProblemInfo;
@@ -72,6 +73,15 @@ public final class Fingerprint {
     long hash = 0;
     for (int root : model.roots()) {
       hash = mix(hash, root < 0 ? 0 : codes[root]);
+    }
+    if (model.isDynamic()) {
+      Timeline line = model.timeline();
+      hash = mix(mix(hash, codes[line.from]), codes[line.to]);
+      for (int j = 0; j < model.variableCount(); j++) {
+        Timeline.Entry entry = line.entry(j);
+        hash = mix(mix(hash, entry.role().name().hashCode()), entry.subject());
+        hash = mix(hash, entry.node() < 0 ? 0 : codes[entry.node()]);
+      }
     }
     return hash;
   }

@@ -23,6 +23,7 @@ public final class Problems {
   /** The same, with a checkpoint for a derivative that takes long, as of Java code. */
   public static Problem open(Formulation formulation, Runnable checkpoint) {
     if (formulation instanceof Model model) {
+      model.requireNoTimeAxis("this analysis");
       return compile(model, checkpoint);
     }
     if (formulation instanceof Formulation.Direct direct) {

@@ -3,6 +3,7 @@ package dev.karush.model;
 import dev.karush.model.term.LinearCombination;
 import dev.karush.model.term.Primitive;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public abstract sealed class Expression implements Serializable
 
   /** False if this is made of numbers and parameters alone. */
   public abstract boolean hasVariables();
+
+  /** The same formula with other variables, parameters and numbers. Internal. */
+  public Expression withLeaves(UnaryOperator<Expression> leaf) {
+    return Replacement.ofLeaves(this, leaf);
+  }
 
   /** The model of the first variable in this, if it has any. */
   @Nullable Model owner() {

@@ -109,6 +109,11 @@ public final class Variable extends Recorded {
     return model.bounds.get(model, position(), Ranges.UPPER);
   }
 
+  /** The model that declared it. Internal. */
+  public Model model() {
+    return model;
+  }
+
   public double start() {
     return model.starts[position()];
   }

@@ -1,6 +1,7 @@
 package dev.karush.solve;
 
 import dev.karush.derivative.Problems;
+import dev.karush.dynamics.Collocation;
 import dev.karush.linalg.Vectors;
 import dev.karush.model.Model;
 import dev.karush.problem.Access;
@@ -16,6 +17,7 @@ import dev.karush.problem.ProblemInfo;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 
 /** Opens a problem, wraps it, runs a method on it, and returns the checked outcome. */
@@ -34,8 +36,24 @@ public final class Solver {
     if (!(formulation instanceof Model model)) {
       return solveAsWritten(formulation, method, options, monitor).outcome();
     }
+    if (model.isDynamic()) {
+      return CollocationSolver.solve(model, method, options, monitor, null);
+    }
     Options fitting = Caveats.withFittingTolerance(model, method, options);
     return Caveats.added(model, solveModel(model, method, fitting, monitor));
+  }
+
+  /**
+   * Refines the mesh of a model with a time axis around another way to solve each collocation.
+   *
+   * @param solve gives an outcome that has the collocation's variables and constraints first
+   */
+  public static Outcome solveOnMeshes(
+      Model model,
+      Method method,
+      Options options,
+      BiFunction<Collocation, Options, Outcome> solve) {
+    return CollocationSolver.solve(model, method, options, Monitor.NONE, solve);
   }
 
   private static Outcome solveModel(Model model, Method method, Options options, Monitor monitor) {

@@ -1,6 +1,9 @@
 package dev.karush.view;
 
 import dev.karush.analysis.ActiveSet;
+import dev.karush.analysis.Curves;
+import dev.karush.analysis.Discretized;
+import dev.karush.dynamics.Afterwards;
 import dev.karush.model.Constraint;
 import dev.karush.model.Constraints;
 import dev.karush.model.Expression;
@@ -8,6 +11,7 @@ import dev.karush.model.Model;
 import dev.karush.model.Parameter;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
+import dev.karush.model.time.Role;
 import dev.karush.problem.Formulation;
 import dev.karush.solve.Effort;
 import dev.karush.solve.Outcome;
@@ -20,6 +24,7 @@ import dev.karush.view.chart.ConvergencePlots;
 import dev.karush.view.chart.LinePlots;
 import dev.karush.view.chart.PathPlot;
 import dev.karush.view.chart.SparsityPlot;
+import dev.karush.view.chart.TimePlots;
 import dev.karush.view.chart.TrajectoryPlot;
 import dev.karush.view.render.Bundle;
 import dev.karush.view.render.Displayable;
@@ -31,11 +36,13 @@ import dev.karush.view.study.Replay;
 import dev.karush.view.study.Sensitivity;
 import dev.karush.view.table.HistoryTable;
 import dev.karush.view.table.IterateTable;
+import dev.karush.view.table.TrajectoryTable;
 import dev.karush.view.table.ValueTable;
 import dev.karush.view.table.WideTable;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
@@ -116,8 +123,14 @@ public final class Solution implements Displayable, Serializable {
     return outcome.effort();
   }
 
-  /** The value of a variable, or of any expression in the model's variables and parameters. */
+  /**
+   * The value of a variable, or of any expression in the model's variables and parameters. That of
+   * a function of time is its final one.
+   */
   public double value(Expression expression) {
+    if (formulation instanceof Model model && model.isDynamic()) {
+      return Afterwards.value(expression, model, Curves.of(outcome).path(), 1);
+    }
     return expression instanceof Variable variable
         ? outcome.answer().x()[lookup.position(variable)]
         : lookup.model().evaluate(expression, outcome.answer().x());
@@ -131,6 +144,48 @@ public final class Solution implements Displayable, Serializable {
   /** The value of a variable such as {@code "x[3]"} or, failing that, of a constraint's body. */
   public double value(String name) {
     return lookup.value(name);
+  }
+
+  /**
+   * The value at a time of a state, a control, or any expression in the functions of time.
+   *
+   * @throws IllegalArgumentException if the time lies outside the axis
+   */
+  public double value(Expression expression, double time) {
+    Curves curves = Curves.of(outcome);
+    return formulation == null && expression instanceof Variable variable
+        ? curves.value(lookup.position(variable), curves.fraction(time))
+        : Afterwards.value(expression, lookup.model(), curves.path(), curves.fraction(time));
+  }
+
+  /** The value at a time of the state, control or algebraic variable with this name. */
+  public double value(String name, double time) {
+    Curves curves = Curves.of(outcome);
+    return curves.value(
+        curves.single(name, Role::varies, "function of time"), curves.fraction(time));
+  }
+
+  /** A costate (adjoint): the objective's change per unit that is added to the state at a time. */
+  public double costate(Variable state, double time) {
+    return costate(state.name(), time);
+  }
+
+  /** The costate at a time of the state with this name. */
+  public double costate(String state, double time) {
+    return Curves.of(outcome).costate(state, time);
+  }
+
+  /**
+   * The states, controls, algebraic variables and costates, with a row for each of these times or,
+   * with none, for the start and each collocation point.
+   */
+  public Table trajectories(double... times) {
+    return TrajectoryTable.of(Curves.of(outcome), times);
+  }
+
+  /** The costates of the named states or, with no names, of all, against time. */
+  public XYChart plotCostates(String... states) {
+    return new TimePlots(Curves.of(outcome)).costates(List.of(states));
   }
 
   /** The values of an array of variables, in the order of its index. */
@@ -255,12 +310,14 @@ public final class Solution implements Displayable, Serializable {
 
   /** In plain words: what was found, the shadow prices of what is active, and what to try next. */
   public Explanation explain() {
-    return new Explanation(copy(formulation), outcome);
+    return Discretized.isPossible(outcome)
+        ? analysed(Explanation::new)
+        : new Explanation(null, outcome);
   }
 
   /** Checks LICQ, strict complementarity, the second-order conditions, scaling and convergence. */
   public Diagnosis diagnose() {
-    return new Diagnosis(copy(formulation), outcome);
+    return analysed(Diagnosis::new);
   }
 
   /**
@@ -268,7 +325,8 @@ public final class Solution implements Displayable, Serializable {
    * point of least violation.
    */
   public Conflict conflict() {
-    return new Conflict(problem(), outcome);
+    Discretized solved = Discretized.of(problem(), outcome);
+    return new Conflict(solved.problem(), solved.outcome());
   }
 
   /** The derivatives of the solution in these parameters or, with none, in all. */
@@ -326,10 +384,13 @@ public final class Solution implements Displayable, Serializable {
 
   /** Where the KKT matrix has entries. */
   public XYChart plotSparsity() {
-    return SparsityPlot.of(problem());
+    return SparsityPlot.of(Discretized.of(problem(), outcome).problem());
   }
 
-  /** The named arrays of variables or, with no names, all of them, against their subscripts. */
+  /**
+   * The named functions of time against time or, without a time axis, the named arrays of variables
+   * against their subscripts. With no names, all of them.
+   */
   public XYChart plotTrajectories(String... arrays) {
     return TrajectoryPlot.of(outcome, List.of(arrays));
   }
@@ -355,6 +416,14 @@ public final class Solution implements Displayable, Serializable {
   @Override
   public String toString() {
     return new SolutionCard(outcome, formulation, unusedRelations).text();
+  }
+
+  private <T> T analysed(BiFunction<@Nullable Formulation, Outcome, T> analysis) {
+    if (formulation == null) {
+      return analysis.apply(null, outcome);
+    }
+    Discretized solved = Discretized.of(problem(), outcome);
+    return analysis.apply(solved.problem(), solved.outcome());
   }
 
   private ActiveSet active() {

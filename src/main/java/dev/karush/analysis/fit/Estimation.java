@@ -160,7 +160,9 @@ public final class Estimation {
       double[] sizes =
           Arrays.stream(rows).mapToDouble(i -> regression.observed()[i] / scaled[i]).toArray();
       int fitted = regression.unknowns().length * rows.length / regression.size();
-      double noise = Math.max(noise(own, fitted, robust), 1e-6 * noise(sizes, 0, false));
+      // States on a mesh have an error of their own, and the floor must lie well above it.
+      double floor = regression.hasStates() ? 1e-4 : 1e-6;
+      double noise = Math.max(noise(own, fitted, robust), floor * noise(sizes, 0, false));
       for (int i : rows) {
         scaled[i] *= noise > 0 && Double.isFinite(noise) ? noise : 1;
       }
@@ -210,6 +212,10 @@ public final class Estimation {
 
   /** True if the predictions of a response differ in more than their numbers. */
   public boolean variesInForm(int response) {
+    if (regression.hasStates()) {
+      // Each interval of a mesh has its own variables, but the curve is one.
+      return false;
+    }
     return IntStream.range(0, sample.rows.length)
             .filter(
                 k -> regression.responses()[sample.rows[k]] == response && sample.peers(k)[0] == k)

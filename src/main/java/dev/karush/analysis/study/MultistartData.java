@@ -2,8 +2,10 @@ package dev.karush.analysis.study;
 
 import dev.karush.analysis.Fingerprint;
 import dev.karush.derivative.Problems;
+import dev.karush.model.Model;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ProblemInfo;
+import dev.karush.rewrite.ModelExtension;
 import dev.karush.solve.Method;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
@@ -44,13 +46,14 @@ public record MultistartData(
     if (count < 1) {
       throw new IllegalArgumentException("A multistart needs at least 1 start, not " + count);
     }
-    ProblemInfo info = Problems.open(formulation).info();
+    ProblemInfo info =
+        formulation instanceof Model model ? model.info() : Problems.open(formulation).info();
     List<double[]> points = LatinHypercube.starts(info, count, seed);
     Options cold = options.withWarmStart(null);
     List<Trial> trials =
         batch.solve(
             points.stream()
-                .map(x -> new Job(new Restarted(formulation, x), method, cold, KEPT_NUMBERS))
+                .map(x -> new Job(restarted(formulation, x), method, cold, KEPT_NUMBERS))
                 .toList());
     double sense = info.maximize() ? -1 : 1;
     List<Integer> bestFirst =
@@ -69,6 +72,13 @@ public record MultistartData(
     }
     return new MultistartData(
         formulation.name(), Fingerprint.of(formulation), seed, List.of(starts), solutions);
+  }
+
+  /** With a time axis, a start gives the plain variables and constant controls to simulate with. */
+  private static Formulation restarted(Formulation formulation, double[] x) {
+    return formulation instanceof Model model && model.isDynamic()
+        ? new ModelExtension(model, x).model()
+        : new Restarted(formulation, x);
   }
 
   /** How many starts led to a solution; with -1, to none. */

@@ -1,5 +1,7 @@
 package dev.karush.view.card;
 
+import dev.karush.analysis.Curves;
+import dev.karush.model.time.Role;
 import dev.karush.problem.Formulation;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.solve.Attempt;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,14 +62,18 @@ public record SolutionCard(Outcome outcome, @Nullable Formulation problem, List<
 
   private List<String> values() {
     double[] x = outcome.answer().x();
-    List<String> names = outcome.info().variables().names();
-    return IntStream.range(0, Math.min(x.length, VALUES_SHOWN))
-        .mapToObj(j -> Phrases.shorten(names.get(j), NAME_LENGTH) + " = " + Numbers.format(x[j]))
+    return IntStream.of(Curves.headline(outcome))
+        .limit(VALUES_SHOWN)
+        .mapToObj(
+            j ->
+                Phrases.shorten(Curves.label(outcome, j), NAME_LENGTH)
+                    + " = "
+                    + Numbers.format(x[j]))
         .toList();
   }
 
   private String valuesLeftOut() {
-    int more = outcome.answer().x().length - VALUES_SHOWN;
+    int more = Curves.headline(outcome).length - VALUES_SHOWN;
     return more > 0 ? "… and " + Numbers.count(more) + " more in variables()" : "";
   }
 
@@ -79,7 +86,15 @@ public record SolutionCard(Outcome outcome, @Nullable Formulation problem, List<
     return VerdictText.sentence(outcome, VerdictText.hasObjective(problem));
   }
 
-  private static String subject(ProblemInfo info) {
+  private String subject(ProblemInfo info) {
+    Optional<Curves> curves = Curves.in(outcome);
+    if (curves.isPresent()) {
+      return "%s: %s, %s"
+          .formatted(
+              info.name(),
+              Numbers.count(curves.get().having(role -> role == Role.STATE).length, "state"),
+              Numbers.count(curves.get().having(role -> role == Role.CONTROL).length, "control"));
+    }
     int integers = info.integerCount();
     String variables = Numbers.count(info.variableCount(), "variable");
     String whole = integers == 0 ? "" : " (" + Numbers.count(integers) + " integer)";

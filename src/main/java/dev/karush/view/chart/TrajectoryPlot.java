@@ -1,5 +1,6 @@
 package dev.karush.view.chart;
 
+import dev.karush.analysis.Curves;
 import dev.karush.problem.Limits;
 import dev.karush.solve.Outcome;
 import dev.karush.view.render.Axes;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.MatchResult;
@@ -35,6 +37,10 @@ public final class TrajectoryPlot {
   private TrajectoryPlot() {}
 
   public static XYChart of(Outcome outcome, List<String> wanted) {
+    Optional<Curves> curves = Curves.in(outcome);
+    if (curves.isPresent()) {
+      return new TimePlots(curves.get()).trajectories(wanted);
+    }
     Limits bounds = outcome.info().variables();
     Map<String, List<Member>> arrays = arrays(bounds.names());
     List<String> names = List.copyOf(arrays.keySet());

@@ -14,6 +14,7 @@ import tech.tablesaw.api.Table;
 public final class ConvexityTable implements Model.ConvexityReport {
   @Override
   public Table of(Model model) {
+    model.requireNoTimeAxis("the table of convexity");
     ProblemInfo info = model.info();
     BoundTightening tightening = new BoundTightening(model, info);
     var box = tightening.contradiction().isEmpty() ? tightening.bounds() : info.variables();

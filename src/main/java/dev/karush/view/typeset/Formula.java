@@ -129,7 +129,9 @@ final class Formula {
   }
 
   static String symbol(Variable variable) {
-    return LatexSymbols.member(variable.array().name(), variable.key());
+    return variable.model().isDynamic()
+        ? TimeSymbols.of(variable, variable.model())
+        : LatexSymbols.member(variable.array().name(), variable.key());
   }
 
   static String symbol(Parameter parameter) {

@@ -44,6 +44,9 @@ final class Functions {
       }
       return operator.arity() == 1 ? store.arithmetic.apply(operator, result, call.at()) : result;
     }
+    if (TimeDeclarations.FUNCTIONS.contains(name)) {
+      return TimeDeclarations.call(call, scope, evaluator, store);
+    }
     if (name.equals("spline")) {
       Expression x = Arithmetic.expression(evaluator.value(arguments.get(0), scope), call.at());
       return settled(splines.call(call, x), call, evaluator);

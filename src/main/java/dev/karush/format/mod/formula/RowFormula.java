@@ -30,6 +30,10 @@ record RowFormula(Model model, Expression template, List<Function<Cells, Express
   private Expression fill(Expression node, Cells row) {
     if (node instanceof Variable variable) {
       int blank = variable.position() - model.variableCount();
+      if (blank >= blanks.size()) {
+        throw new IllegalArgumentException(
+            "A formula for a fit cannot use " + variable + "; give it a name in the model.");
+      }
       return blank < 0 ? model.variableAt(variable.position()) : blanks.get(blank).apply(row);
     }
     if (node instanceof Parameter parameter) {

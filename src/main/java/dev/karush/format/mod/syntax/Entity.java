@@ -7,9 +7,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,12 @@ public final class Entity {
 
   /** The value in the absence of data: a default, a start, or a starting multiplier. */
   public @Nullable Node fallback;
+
+  /** For a variable: {@code time}, {@code state}, {@code control}, {@code algebraic} or empty. */
+  public String role = "";
+
+  /** The phrases that go with the role, such as {@code initial 0}. */
+  public final Map<String, Node> phrases = new LinkedHashMap<>();
 
   /** The number of components in each member of a set. */
   public int dimension = 1;
