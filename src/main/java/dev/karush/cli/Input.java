@@ -49,25 +49,31 @@ record Input(String name, Path file, List<Path> data) {
   }
 
   NlFile read(PrintWriter notes) {
-    if (!name.equals(TextFiles.stem(file))) {
-      notes.println("note: " + file + " is reported as " + name + ", since its name is taken");
-    }
+    noteName(notes);
     NlFile input =
-        data.isEmpty() && ModelFormat.of(file) == ModelFormat.NL ? NlReader.read(file) : readText();
+        data.isEmpty() && ModelFormat.of(file) == ModelFormat.NL ? NlReader.read(file) : readText(notes);
     input.notes().forEach(note -> notes.println("note: " + note));
     return input;
   }
 
-  private NlFile readText() {
+  void noteName(PrintWriter notes) {
+    if (!name.equals(TextFiles.stem(file))) {
+      notes.println("note: " + file + " is reported as " + name + ", since its name is taken");
+    }
+  }
+
+  /** Whether it is in the model language, whose commands say when to solve. */
+  boolean isText() {
+    return ModelFormat.of(file) == ModelFormat.MOD || ModelFormat.of(file) == ModelFormat.RUN;
+  }
+
+  private NlFile readText(PrintWriter notes) {
+    if (data.isEmpty() && ModelFormat.of(file) == ModelFormat.RUN) {
+      ModelText.Parsed last = ModelText.readScript(file, notes::println);
+      return TextRun.asInput(last.model(), last.multipliers(), List.of());
+    }
     ModelFormat.requireTakesData(file);
     ModelText.Parsed parsed = ModelText.readConstant(file, data);
-    return new NlFile(
-        parsed.model(),
-        parsed.model().variableCount(),
-        parsed.model().constraintCount(),
-        NlFile.HeaderOptions.DEFAULT,
-        parsed.multipliers(),
-        List.of(),
-        parsed.notes());
+    return TextRun.asInput(parsed.model(), parsed.multipliers(), parsed.notes());
   }
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Solves files one after another. Whatever befalls one, the others are still solved. */
-@Command(name = "solve", sortOptions = false, description = "Solves .nl and .mod files.")
+@Command(name = "solve", sortOptions = false, description = "Solves .nl, .mod and .run files.")
 final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -88,21 +88,29 @@ final class SolveCommand implements Callable<Integer> {
   private Result solve(Input input) {
     NlFile parsed = null;
     try {
-      parsed = input.read(err());
-      Result best = timed(parsed);
-      for (int run = 1; run < repeat; run++) {
-        Result next = timed(parsed);
-        best = next.seconds() < best.seconds() ? next : best;
+      if (input.isText()) {
+        input.noteName(err());
+        return new TextRun(out(), err(), this::fastest).follow(input, flags.timeLimit);
       }
-      return best;
+      parsed = input.read(err());
+      return fastest(parsed, flags.timeLimit);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError e) {
       return Result.refused(parsed, e);
     }
   }
 
-  private Result timed(NlFile input) {
+  private Result fastest(NlFile input, double timeLimit) {
+    Result best = timed(input, timeLimit);
+    for (int run = 1; run < repeat; run++) {
+      Result next = timed(input, timeLimit);
+      best = next.seconds() < best.seconds() ? next : best;
+    }
+    return best;
+  }
+
+  private Result timed(NlFile input, double timeLimit) {
     long begin = System.nanoTime();
-    Outcome outcome = flags.solve(input, out());
+    Outcome outcome = flags.solve(input, out(), timeLimit);
     return Result.of(input, outcome, (System.nanoTime() - begin) / 1e9);
   }
 

@@ -59,8 +59,15 @@ final class SolverFlags {
   }
 
   Outcome solve(NlFile input, PrintWriter out) {
+    return solve(input, out, timeLimit);
+  }
+
+  /**
+   * @param seconds what reading has left of the time limit
+   */
+  Outcome solve(NlFile input, PrintWriter out, double seconds) {
     Method chosen = Methods.byId(method);
-    Options options = options();
+    Options options = options().withTimeLimit(seconds);
     double[] multipliers = input.multipliers();
     if (warmStart && multipliers != null) {
       Point start = new Point(input.model().info().start(), multipliers);

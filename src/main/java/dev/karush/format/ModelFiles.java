@@ -40,13 +40,16 @@ public final class ModelFiles {
   }
 
   /**
-   * @param notes is told of whatever was passed over
+   * @param notes is told of whatever was passed over, and of what a script prints
    */
   public static Model read(Path file, List<Path> dataFiles, Consumer<String> notes) {
     if (dataFiles.isEmpty() && ModelFormat.of(file) == ModelFormat.NL) {
       NlFile parsed = NlReader.read(file);
       parsed.notes().forEach(notes);
       return parsed.model();
+    }
+    if (dataFiles.isEmpty() && ModelFormat.of(file) == ModelFormat.RUN) {
+      return ModelText.readScript(file, notes).model();
     }
     ModelFormat.requireTakesData(file);
     ModelText.Parsed parsed = ModelText.read(file, dataFiles, new Data());

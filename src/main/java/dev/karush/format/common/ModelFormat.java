@@ -5,14 +5,16 @@ import java.nio.file.Path;
 /** The kinds of model file, told apart by their extensions. */
 public enum ModelFormat {
   NL,
-  MOD;
+  MOD,
+  RUN;
 
   public static ModelFormat of(Path file) {
     return switch (TextFiles.extension(file)) {
       case "nl" -> NL;
       case "mod", "ampl" -> MOD;
+      case "run" -> RUN;
       case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
-      default -> throw new FormatException(file + ": a model file's name ends in .nl or .mod");
+      default -> throw new FormatException(file + ": a model file's name ends in .nl, .mod or .run");
     };
   }
 

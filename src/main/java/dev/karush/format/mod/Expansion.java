@@ -24,54 +24,45 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The steps from a text to a model. */
+/** The model that a text's declarations and data stand for, at one place among its commands. */
 final class Expansion {
+  final Model model;
+  final Builder builder;
+  final double[] multipliers;
+
   private final ModelText.Text text;
   private final Data data;
-  private final Sources sources = new Sources();
-  private final SymbolTable names = new SymbolTable();
   private final EvaluationContext store;
   private final Commands commands;
   private final Checks checks;
+  private final List<Entity> declarations;
 
-  Expansion(ModelText.Text text, Data data, Budget budget) {
+  Expansion(
+      ModelText.Text text, Data data, EvaluationContext store, Commands commands, boolean changeable) {
     this.text = text;
     this.data = data;
-    store = new EvaluationContext(sources, budget);
-    commands = new Commands(store, names);
+    this.store = store;
+    this.commands = commands;
     checks = new Checks(store);
-  }
-
-  ModelText.Parsed run(boolean changeable) {
-    try {
-      commands.run(parse(), () -> new DataBinder(store).bind(names, data.bindings, data.offered));
-      store.values.aside(this::verifyData);
-      Model model = new Model(text.name());
-      ModelSymbols symbols = new ModelSymbols(store, model, changeable);
-      double[] multipliers =
-          new Builder(store, commands, model, symbols).build(names.declarations());
-      store.values.aside(() -> names.declarations().forEach(checks::verifyUsed));
-      requireSolvable(model);
-      if (changeable) {
-        link(model, symbols, guard(model, symbols));
-      }
-      return new ModelText.Parsed(model, List.copyOf(store.notes), multipliers);
-    } catch (ModelTextError mistake) {
-      throw sources.explain(mistake);
+    declarations = List.copyOf(store.session.declared);
+    store.values.aside(this::verifyData);
+    model = new Model(text.name());
+    ModelSymbols symbols = new ModelSymbols(store, model, changeable);
+    builder = new Builder(store, model, symbols);
+    multipliers = builder.build(declarations);
+    store.values.aside(() -> declarations.forEach(checks::verifyUsed));
+    requireSolvable(model);
+    if (changeable) {
+      link(model, symbols, guard(model, symbols));
     }
   }
 
-  private List<Statement> parse() {
-    List<Statement> statements = new ArrayList<>();
-    for (int k = 0; k < text.parts().size(); k++) {
-      Sources.Part part = sources.add(text.labels().get(k), text.parts().get(k));
-      statements.addAll(StatementParser.parse(part, names, k > 0));
-    }
-    return statements;
+  ModelText.Parsed parsed() {
+    return new ModelText.Parsed(model, List.copyOf(store.notes), multipliers);
   }
 
   private void verifyData() {
-    names.declarations().forEach(checks::verifyGiven);
+    declarations.forEach(checks::verifyGiven);
     commands.checks.forEach(check -> commands.verify(check, Scope.TOP));
   }
 
@@ -89,7 +80,7 @@ final class Expansion {
 
   private ParameterGuard guard(Model model, ModelSymbols symbols) {
     ParameterGuard guard = new ParameterGuard();
-    for (Entity declaration : names.declarations()) {
+    for (Entity declaration : declarations) {
       if (declaration.kind == Kind.PARAMETER) {
         checks.guard(declaration, symbols, guard);
       }
@@ -103,7 +94,7 @@ final class Expansion {
   private void link(Model model, ModelSymbols symbols, ParameterGuard guard) {
     Map<String, @Nullable Binding> builtFrom = new HashMap<>();
     Map<String, List<Tuple>> changeable = new HashMap<>();
-    for (Entity declaration : names.declarations()) {
+    for (Entity declaration : declarations) {
       if (declaration.kind == Kind.SET || declaration.kind == Kind.PARAMETER) {
         builtFrom.put(declaration.name, data.find(declaration.name));
       }

@@ -1,5 +1,9 @@
 package dev.karush.format.mod;
 
+import dev.karush.format.common.ModelFormat;
+import dev.karush.format.mod.evaluation.ScriptHost;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.DeepStack;
@@ -30,8 +34,16 @@ public final class ModelText {
    */
   public record Parsed(Model model, List<String> notes, double[] multipliers) {}
 
-  /** A model's name, its text, and then the texts of any data files. */
-  record Text(String name, List<String> labels, List<String> parts) {}
+  /** A model's name, its text, then the texts of any data files, and the file that it came from. */
+  record Text(String name, List<String> labels, List<String> parts, @Nullable Path file) {
+    Text(String name, List<String> labels, List<String> parts) {
+      this(name, labels, parts, null);
+    }
+
+    boolean isScript() {
+      return file != null && ModelFormat.of(file) == ModelFormat.RUN;
+    }
+  }
 
   private ModelText() {}
 
@@ -64,17 +76,45 @@ public final class ModelText {
     return expand(text(file, dataFiles), new Data(), false, Budget.standard());
   }
 
+  /**
+   * Follows a .run file with the default method, and gives the model of its last solve.
+   *
+   * @param lines takes what the script prints, and the notes
+   */
+  public static Parsed readScript(Path file, Consumer<String> lines) {
+    return interpret(text(file, List.of()), new Data(), true, Budget.standard(), new PlainHost(lines));
+  }
+
+  /**
+   * Follows a .mod or .run file, whose solves and printing go to a host. It solves once at least.
+   *
+   * @param timeLimit in seconds, for the reading and the solves together
+   */
+  public static void follow(Path file, List<Path> dataFiles, double timeLimit, ScriptHost host) {
+    if (!dataFiles.isEmpty()) {
+      ModelFormat.requireTakesData(file);
+    }
+    Budget budget = Budget.standard().within(timeLimit);
+    interpret(text(file, dataFiles), new Data(), false, budget, host);
+  }
+
   private static Text text(Path file, List<Path> dataFiles) {
     List<Path> files = new ArrayList<>(List.of(file));
     files.addAll(dataFiles);
     return new Text(
         TextFiles.stem(file),
         files.stream().map(Path::toString).toList(),
-        files.stream().map(TextFiles::read).toList());
+        files.stream().map(TextFiles::read).toList(),
+        file);
   }
 
   static Parsed expand(Text text, Data data, boolean changeable, Budget budget) {
+    return interpret(text, data, changeable, budget, null);
+  }
+
+  static Parsed interpret(
+      Text text, Data data, boolean changeable, Budget budget, @Nullable ScriptHost host) {
     return DeepStack.call(
-        text.labels.get(0), () -> new Expansion(text, data, budget).run(changeable));
+        text.labels.get(0), () -> new Interpreter(text, data, changeable, budget, host).run());
   }
 }

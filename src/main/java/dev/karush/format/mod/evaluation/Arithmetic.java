@@ -1,5 +1,6 @@
 package dev.karush.format.mod.evaluation;
 
+import java.util.regex.Pattern;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.model.Expression;
@@ -16,15 +17,28 @@ public final class Arithmetic {
   static final Double TRUE = 1.0;
   static final Double FALSE = 0.0;
 
+  private static final Pattern NUMERAL =
+      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+
+  private final EvaluationContext store;
   private final Budget budget;
 
-  Arithmetic(Budget budget) {
-    this.budget = budget;
+  Arithmetic(EvaluationContext store) {
+    this.store = store;
+    this.budget = store.budget;
   }
 
+  static boolean isNumeral(String text) {
+    return NUMERAL.matcher(text).matches();
+  }
+
+  /** As in MathProg, a string of digits serves as its number. */
   static double number(Object value, int at) {
     if (value instanceof Double number) {
       return number;
+    }
+    if (value instanceof String text && isNumeral(text)) {
+      return Double.parseDouble(text);
     }
     throw new ModelTextError(at, "expected a number, found " + Tuple.show(value));
   }
@@ -104,12 +118,12 @@ public final class Arithmetic {
       case "*" -> apply(Operator.MULTIPLY, a, b, at);
       case "/" -> apply(Operator.DIVIDE, a, b, at);
       case "^" -> apply(Operator.POWER, a, b, at);
-      case "mod" -> apply(Operator.REMAINDER, a, b, at);
+      case "mod" -> remainder(a, b, at);
       case "div" -> apply(Operator.TRUNCATE, apply(Operator.DIVIDE, a, b, at), at);
       case "less" -> apply(Operator.MAX, apply(Operator.SUBTRACT, a, b, at), 0.0, at);
       case "and" -> apply(Operator.AND, a, b, at);
       case "or" -> apply(Operator.OR, a, b, at);
-      case "&" -> concatenate(a, b, at);
+      case "&" -> kept(Tuple.unquoted(a) + Tuple.unquoted(b), at);
       case "=" -> compare(Operator.EQUAL, a, b, at);
       case "!=" -> compare(Operator.NOT_EQUAL, a, b, at);
       case "<" -> compare(Operator.LESS, a, b, at);
@@ -118,6 +132,28 @@ public final class Arithmetic {
       case ">=" -> compare(Operator.LESS_OR_EQUAL, b, a, at);
       default -> throw new IllegalStateException("no operator " + operator);
     };
+  }
+
+  /** It has the sign of its left side in AMPL, and of its right side in MathProg. */
+  private Object remainder(Object a, Object b, int at) {
+    Object remainder = apply(Operator.REMAINDER, a, b, at);
+    if (remainder instanceof Double r) {
+      if (r * number(b, at) >= 0 || r == 0) {
+        return r;
+      }
+      store.noteOnce(
+          "mod",
+          at,
+          store.isMathProg
+              ? "'mod' takes the sign of its right side, as in MathProg, since the text closes with 'end;'"
+              : "'mod' takes the sign of its left side, as in AMPL; MathProg's differs here");
+      return store.isMathProg ? r + number(b, at) : r;
+    }
+    if (!store.isMathProg) {
+      return remainder;
+    }
+    Object quotient = apply(Operator.FLOOR, apply(Operator.DIVIDE, a, b, at), at);
+    return apply(Operator.SUBTRACT, a, apply(Operator.MULTIPLY, b, quotient, at), at);
   }
 
   private Object compare(Operator operator, Object a, Object b, int at) {
@@ -131,14 +167,14 @@ public final class Arithmetic {
     return apply(operator, a, b, at);
   }
 
-  private String concatenate(Object a, Object b, int at) {
-    String joined = Tuple.unquoted(a) + Tuple.unquoted(b);
-    if (joined.length() > Budget.STRING_LENGTH) {
+  /** A string that has been made, once there is room for it. */
+  String kept(String text, int at) {
+    if (text.length() > Budget.STRING_LENGTH) {
       throw new ModelTextError(
           at, "a string can have " + Budget.STRING_LENGTH + " characters at most");
     }
-    budget.store(joined.length() / 64.0, at);
-    return joined;
+    budget.store(text.length() / 64.0, at);
+    return text;
   }
 
   /** A running sum that stays one flat node, however many terms it has. */

@@ -1,8 +1,11 @@
 package dev.karush.format.mod.evaluation;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import dev.karush.format.mod.syntax.Node;
 import static dev.karush.format.mod.evaluation.Arithmetic.expression;
 
-import dev.karush.format.mod.evaluation.Commands.Element;
+import dev.karush.format.mod.evaluation.Selection.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -14,20 +17,26 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** Expands the declarations, once all data is in, into the variables and functions of a model. */
 public final class Builder {
+  /** The elements behind the model's variables and constraints, in its order. */
+  final List<Element> columns = new ArrayList<>();
+
+  final List<Element> rows = new ArrayList<>();
+
   private final EvaluationContext store;
-  private final Commands commands;
+  private final Selection problem;
+  private final Domains domains;
   private final Model model;
   private final ModelSymbols symbols;
   private final Relations relations;
   private final List<Double> multipliers = new ArrayList<>();
 
-  public Builder(EvaluationContext store, Commands commands, Model model, ModelSymbols symbols) {
+  public Builder(EvaluationContext store, Model model, ModelSymbols symbols) {
     this.store = store;
-    this.commands = commands;
+    problem = store.session.current();
+    domains = new Domains(store);
     this.model = model;
     this.symbols = symbols;
     relations = new Relations(symbols.evaluator);
@@ -37,7 +46,7 @@ public final class Builder {
   public double[] build(Collection<Entity> declarations) {
     store.values.beginBuilding("variables");
     List<Element> objectives = new ArrayList<>();
-    for (Entity declaration : declarations) {
+    for (Entity declaration : inOrder(declarations)) {
       try {
         if (declaration.isDecisionVariable()) {
           variables(declaration);
@@ -51,8 +60,24 @@ public final class Builder {
       }
     }
     objective(objectives);
+    try {
+      domains.finish(model);
+    } catch (IllegalArgumentException nameTaken) {
+      throw new ModelTextError(0, String.valueOf(nameTaken.getMessage()));
+    }
     declarations.forEach(symbols::declareIfScalar);
-    return multipliers.stream().mapToDouble(value -> value).toArray();
+    store.values.endBuilding();
+    double[] starts = multipliers.stream().mapToDouble(value -> value).toArray();
+    return Arrays.copyOf(starts, model.constraintCount());
+  }
+
+  /** Those of the current problem. A row that variables enter by column waits for them. */
+  private List<Entity> inOrder(Collection<Entity> declarations) {
+    boolean waits = declarations.stream().anyMatch(row -> !row.columns.isEmpty());
+    return declarations.stream()
+        .filter(each -> each.kind == Kind.VARIABLE ? problem.knows(each) : problem.includesAny(each))
+        .sorted(Comparator.comparing(each -> waits && each.kind != Kind.VARIABLE))
+        .toList();
   }
 
   private SetValue members(Entity declaration) {
@@ -64,10 +89,9 @@ public final class Builder {
 
   private SetValue kept(Entity declaration) {
     SetValue keys = members(declaration);
-    Set<Tuple> dropped = commands.marked(declaration);
-    return dropped.isEmpty()
+    return problem.includesAll(declaration)
         ? keys
-        : SetValue.of(keys.list().stream().filter(key -> !dropped.contains(key)).toList());
+        : SetValue.of(keys.list().stream().filter(key -> problem.includes(declaration, key)).toList());
   }
 
   private void variables(Entity declaration) {
@@ -80,15 +104,29 @@ public final class Builder {
     for (int k = 0; k < array.size(); k++) {
       Tuple key = keys.get(k);
       Variable variable = array.at(k);
-      if (declaration.isInteger()) {
+      columns.add(new Element(declaration, key));
+      if (declaration.isInteger() && !relaxes()) {
         variable.integer();
       }
-      if (commands.marked(declaration).contains(key)) {
+      if (!problem.includes(declaration, key)) {
         variable.fix(start(declaration, key));
       } else {
-        bound(variable.startAt(start(declaration, key)), declaration, key);
+        bound(variable.startAt(guess(declaration, key)), declaration, key);
       }
     }
+  }
+
+  private boolean relaxes() {
+    return problem.option("relax_integrality", 0) != 0;
+  }
+
+  private double guess(Entity declaration, Tuple key) {
+    if (problem.option("reset_initial_guesses", 0) == 0) {
+      return start(declaration, key);
+    }
+    Node first = declaration.fallback;
+    Scope scope = store.values.scope(declaration, key, declaration.at);
+    return first == null ? 0 : store.values.forStart(() -> store.numbers().number(first, scope));
   }
 
   private double start(Entity declaration, Tuple key) {
@@ -109,6 +147,9 @@ public final class Builder {
     } else {
       variable.between(expression(lower, at), expression(upper, at));
     }
+    if (!relaxes()) {
+      domains.restrict(variable, declaration, scope);
+    }
   }
 
   private void constraints(Entity declaration) {
@@ -122,6 +163,7 @@ public final class Builder {
         declaration.index(keys.toIndex()),
         unused -> {
           Tuple key = keys.get(position[0]++);
+          rows.add(new Element(declaration, key));
           multipliers.add(start(declaration, key));
           Scope scope = store.values.scope(declaration, key, declaration.at);
           return relations.relation(declaration, scope.repeated(keys.size()));
@@ -132,7 +174,8 @@ public final class Builder {
     if (candidates.isEmpty()) {
       return;
     }
-    Element chosen = commands.objective != null ? commands.objective : candidates.get(0);
+    Element named = candidates.contains(problem.objective) ? problem.objective : null;
+    Element chosen = named != null ? named : candidates.get(0);
     Entity declaration = chosen.declaration();
     String name = chosen.key().of(declaration.name);
     Expression body =
@@ -144,7 +187,7 @@ public final class Builder {
     } else {
       model.minimize(name, body);
     }
-    if (candidates.size() > 1 && commands.objective == null) {
+    if (candidates.size() > 1 && named == null) {
       store.noteOnce(
           "objective",
           declaration.at,

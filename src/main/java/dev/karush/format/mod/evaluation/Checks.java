@@ -22,6 +22,7 @@ public final class Checks {
 
   /** Checks the values from data and commands, subscripts included. */
   public void verifyGiven(Entity declaration) {
+    store.values.prune(declaration);
     store.values.given(declaration).forEach((key, given) -> verify(declaration, key, given.at()));
   }
 

@@ -2,96 +2,116 @@ package dev.karush.format.mod.evaluation;
 
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Entity;
-import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.format.mod.syntax.Node;
-import dev.karush.format.mod.syntax.Node.Reference;
+import dev.karush.format.mod.syntax.Sources;
 import dev.karush.format.mod.syntax.Statement;
-import dev.karush.format.mod.syntax.Statement.Change;
 import dev.karush.format.mod.syntax.Statement.Check;
-import dev.karush.format.mod.syntax.SymbolTable;
+import dev.karush.format.mod.syntax.StatementParser;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out data statements and commands, up to the first {@code solve}. */
+/** Carries out data statements and commands. */
 public final class Commands {
-  record Element(Entity declaration, Tuple key) {}
+  /**
+   * How a statement ends.
+   *
+   * @param loops how many loops it cuts short
+   * @param leaves whether the outermost of those ends, or goes on to its next pass
+   */
+  private record Flow(int loops, boolean leaves) {
+    static final Flow NEXT = new Flow(0, false);
+    static final Flow STOP = new Flow(Integer.MAX_VALUE, true);
 
-  private enum Flow {
-    NEXT,
-    CONTINUE,
-    BREAK,
-    SOLVE
+    boolean endsLoop() {
+      return loops > 1 || leaves;
+    }
+
+    Flow outsideLoop() {
+      return loops <= 1 ? NEXT : equals(STOP) ? STOP : new Flow(loops - 1, leaves);
+    }
   }
 
   /** Checks outside any command wait for all the data, as in AMPL. */
   public final List<Check> checks = new ArrayList<>();
 
-  @Nullable Element objective;
-
   private final EvaluationContext store;
-  private final SymbolTable names;
-
-  /** The fixed elements of variables, and the dropped ones of constraints and objectives. */
-  private final Map<Entity, Set<Tuple>> marked = new HashMap<>();
-
-  private boolean solved;
-
-  public Commands(EvaluationContext store, SymbolTable names) {
-    this.store = store;
-    this.names = names;
-  }
-
-  Set<Tuple> marked(Entity declaration) {
-    return marked.getOrDefault(declaration, Set.of());
-  }
+  private final StatementParser.Context parsing;
+  private final IntPredicate solving;
+  private final @Nullable Reports reports;
+  private final Changes changes;
+  private final OutsideData outside;
 
   /**
-   * @param binding gives values from outside the text, after its data and before its commands
+   * @param solving solves at a place in the text, and tells whether to go on
+   * @param lines takes what is printed; null to pass the printing commands over
    */
-  public void run(List<Statement> statements, Runnable binding) {
-    int firstCommand = 0;
-    while (firstCommand < statements.size() && !isCommand(statements.get(firstCommand))) {
-      firstCommand++;
+  public Commands(
+      EvaluationContext store,
+      StatementParser.Context parsing,
+      IntPredicate solving,
+      @Nullable Consumer<String> lines) {
+    this.store = store;
+    this.parsing = parsing;
+    this.solving = solving;
+    reports = lines == null ? null : new Reports(store, lines);
+    changes = new Changes(store);
+    outside = new OutsideData(store);
+  }
+
+  /** Runs a statement that stands outside any command, and tells whether to go on. */
+  public boolean run(Statement statement) {
+    if (statement instanceof Check check) {
+      return checks.add(check);
     }
-    run(statements.subList(0, firstCommand));
-    binding.run();
-    run(statements.subList(firstCommand, statements.size()));
+    return run(statement, Scope.TOP).equals(Flow.NEXT);
   }
 
-  private static boolean isCommand(Statement statement) {
-    return !(statement instanceof Statement.DataList
-        || statement instanceof Check
-        || statement instanceof Statement.PassedOver);
-  }
-
-  private void run(List<Statement> statements) {
-    for (Statement statement : statements) {
-      if (statement instanceof Statement.DataList data) {
-        DataStatement.apply(data.tokens(), names, store);
-      } else if (!solved && statement instanceof Check check) {
-        checks.add(check);
-      } else if (!solved || statement instanceof Statement.PassedOver) {
-        solved |= run(statement, Scope.TOP) == Flow.SOLVE;
-      } else {
-        store.noteOnce(
-            "after solve",
-            statement.at(),
-            "commands after the first 'solve' are passed over; the model is as it stood there");
+  /** Runs each statement of a text as soon as it is parsed, and tells whether to go on. */
+  public boolean run(Sources.Part source, boolean isData) {
+    StatementParser parser = new StatementParser(source, parsing, isData);
+    for (Statement statement = parser.next(); statement != null; statement = parser.next()) {
+      if (!run(statement)) {
+        return false;
       }
     }
+    noteEnd(parser, store);
+    return true;
+  }
+
+  public static void noteEnd(StatementParser parser, EvaluationContext store) {
+    for (int at : parser.missingSemicolon()) {
+      store.noteOnce(
+          "end " + at, at, "the last semicolon is missing; see that the text is not cut short");
+    }
+  }
+
+  public void say(String line, int at) {
+    if (reports != null && store.session.current().option("solver_msg", 1) != 0) {
+      reports.endLine();
+      reports.write(line + "\n", at);
+    }
+  }
+
+  public void endLine() {
+    if (reports != null) {
+      reports.endLine();
+    }
+  }
+
+  /** Goes on after a fault that has no bearing on the answer. */
+  public void passOver(String what, ModelTextError fault) {
+    store.recursion.unwind();
+    store.noteOnce("fault " + fault.at, fault.at, what + " is passed over: " + fault.getMessage());
   }
 
   private Flow run(List<Statement> block, Scope scope) {
     for (Statement statement : block) {
       Flow flow = run(statement, scope);
-      if (flow != Flow.NEXT) {
+      if (!flow.equals(Flow.NEXT)) {
         return flow;
       }
     }
@@ -100,9 +120,7 @@ public final class Commands {
 
   private Flow run(Statement statement, Scope scope) {
     store.budget.step(statement.at());
-    if (statement instanceof Change change) {
-      change(change, scope);
-    } else if (statement instanceof Statement.For loop) {
+    if (statement instanceof Statement.For loop) {
       return forLoop(loop, scope);
     } else if (statement instanceof Statement.Repeat loop) {
       return repeat(loop, scope);
@@ -110,20 +128,112 @@ public final class Commands {
       boolean holds = store.numbers().holds(choice.condition(), scope);
       return run(holds ? choice.then() : choice.otherwise(), scope);
     } else if (statement instanceof Statement.Jump jump) {
-      return jump.leavesLoop() ? Flow.BREAK : Flow.CONTINUE;
-    } else if (statement instanceof Check check) {
-      verify(check, scope);
-    } else if (statement instanceof Statement.PassedOver command) {
-      return passOver(command, scope);
+      return new Flow(jump.loops(), jump.leavesLoop());
+    } else if (statement instanceof Statement.Quit) {
+      return Flow.STOP;
+    } else if (statement instanceof Statement.Open open) {
+      String file = store.text(open.file(), scope);
+      return flow(store.files.within(file, open.at(), source -> run(source, open.isData())));
+    } else if (statement instanceof Statement.Solve solve) {
+      if (solve.problem() != null) {
+        store.session.use(solve.problem(), scope);
+      }
+      return flow(solving.test(solve.at()));
     }
+    act(statement, scope);
     return Flow.NEXT;
   }
 
-  private Flow passOver(Statement.PassedOver statement, Scope scope) {
-    String command = statement.command();
-    String more = command.equals("solve") && !scope.equals(Scope.TOP) ? ", and ends its loop" : "";
-    store.noteOnce(command, statement.at(), "'" + command + "' is passed over" + more);
-    return command.equals("solve") ? Flow.SOLVE : Flow.NEXT;
+  private static Flow flow(boolean goesOn) {
+    return goesOn ? Flow.NEXT : Flow.STOP;
+  }
+
+  private void act(Statement statement, Scope scope) {
+    if (statement instanceof Statement.Change change) {
+      changes.apply(change, scope);
+    } else if (statement instanceof Statement.Declared declared) {
+      store.session.declare(declared.declaration());
+    } else if (statement instanceof Statement.DataList data) {
+      DataStatement.apply(data.tokens(), parsing.names(), store);
+    } else if (statement instanceof Check check) {
+      verify(check, scope);
+    } else if (statement instanceof Statement.NewProblem problem) {
+      store.session.define(problem, scope);
+    } else if (statement instanceof Statement.UseProblem problem) {
+      store.session.use(problem, scope);
+    } else if (statement instanceof Statement.SetOptions options) {
+      options.settings().forEach(setting -> store.session.set(setting, scope));
+    } else if (statement instanceof Statement.Reset reset) {
+      reset(reset);
+    } else if (statement instanceof Statement.Read read) {
+      outside.read(read, scope);
+    } else if (statement instanceof Statement.ReadTable table) {
+      outside.table(table, scope);
+    } else if (statement instanceof Statement.Report report) {
+      report(report, scope);
+    } else if (statement instanceof Statement.Write write) {
+      withhold(write, scope);
+    } else if (statement instanceof Statement.Faulty faulty) {
+      if (!faulty.onlyPrints()) {
+        throw faulty.fault();
+      }
+      passOver("'" + faulty.command() + "'", faulty.fault());
+    } else if (statement instanceof Statement.PassedOver command) {
+      if (command.command().equals("close")) {
+        outside.close();
+      } else {
+        note(command.command(), command.at(), "");
+      }
+    }
+  }
+
+  private void note(String command, int at, String why) {
+    store.noteOnce(command + why, at, "'" + command + "' is passed over" + why);
+  }
+
+  private void report(Statement.Report report, Scope scope) {
+    if (report.file() != null) {
+      withhold(new Statement.Write(report.at(), report.verb(), List.of(report.file())), scope);
+    } else if (reports == null) {
+      note(report.verb(), report.at(), "");
+    } else {
+      Reports printer = reports;
+      try {
+        store.values.aside(() -> printer.run(report, scope));
+      } catch (ModelTextError fault) {
+        passOver("'" + report.verb() + "'", fault);
+      }
+    }
+  }
+
+  private void withhold(Statement.Write write, Scope scope) {
+    note(write.command(), write.at(), ", since no command may write a file");
+    for (Node file : write.files()) {
+      try {
+        store.values.aside(() -> store.files.withhold(store.text(file, scope)));
+      } catch (ModelTextError nameless) {
+        store.recursion.unwind();
+      }
+    }
+  }
+
+  private void reset(Statement.Reset reset) {
+    List<Entity> targets = reset.targets().isEmpty() ? store.session.declared : reset.targets();
+    switch (reset.what()) {
+      case "data" -> targets.forEach(store.values::discard);
+      case "update" -> targets.forEach(store.values::reopen);
+      case "options" -> store.session.current().options.clear();
+      default -> {
+        if (parsing.isScript()) {
+          parsing.names().clear();
+        }
+        store.values.clear();
+        store.session.reset();
+        store.results.reset();
+        outside.close();
+        checks.clear();
+      }
+    }
   }
 
   public void verify(Check check, Scope scope) {
@@ -139,36 +249,25 @@ public final class Commands {
         });
   }
 
-  /** The members are settled before the first pass, since the body may change their set. */
   private Flow forLoop(Statement.For loop, Scope scope) {
-    for (Scope inner : scopes(loop.indexing(), scope)) {
+    for (Scope inner : store.loops.scopes(loop.indexing(), scope)) {
       Flow flow = run(loop.body(), inner);
-      if (flow == Flow.BREAK || flow == Flow.SOLVE) {
-        return flow == Flow.BREAK ? Flow.NEXT : flow;
+      if (flow.endsLoop()) {
+        return flow.outsideLoop();
       }
     }
     return Flow.NEXT;
   }
 
-  private List<Scope> scopes(Node.Indexing indexing, Scope scope) {
-    List<Scope> scopes = new ArrayList<>();
-    store.loops.expectItems(indexing, scope);
-    store.loops.forEach(
-        indexing,
-        scope,
-        inner -> {
-          scopes.add(inner.uncertain());
-          store.budget.expectItems(scopes.size(), indexing.at());
-        });
-    return scopes;
-  }
-
   private Flow repeat(Statement.Repeat loop, Scope scope) {
     for (int pass = 0; pass < Budget.PASSES; pass++) {
       store.budget.step(loop.at());
-      Flow flow = holds(loop.before(), scope) ? run(loop.body(), scope) : Flow.BREAK;
-      if (flow == Flow.BREAK || flow == Flow.SOLVE || !holds(loop.after(), scope)) {
-        return flow == Flow.SOLVE ? flow : Flow.NEXT;
+      if (!holds(loop.before(), scope)) {
+        return Flow.NEXT;
+      }
+      Flow flow = run(loop.body(), scope);
+      if (flow.endsLoop() || !holds(loop.after(), scope)) {
+        return flow.outsideLoop();
       }
     }
     throw new ModelTextError(
@@ -177,67 +276,5 @@ public final class Commands {
 
   private boolean holds(@Nullable Node condition, Scope scope) {
     return condition == null || store.numbers().holds(condition, scope);
-  }
-
-  /** Every value is worked out before any is assigned, as in AMPL. */
-  private void change(Change change, Scope scope) {
-    Reference reference = change.target();
-    Entity target = reference.target();
-    if (target.kind == Kind.VARIABLE && !target.isDecisionVariable()) {
-      store.noteOnce("defined", change.at(), "'let' on a defined variable is passed over");
-      return;
-    }
-    List<Tuple> keys = new ArrayList<>();
-    List<Object> values = new ArrayList<>();
-    for (Scope inner : scopes(change.indexing(), scope)) {
-      for (Tuple key : keys(reference, inner)) {
-        keys.add(key);
-        if (change.value() != null || change.verb().equals("fix")) {
-          values.add(value(change, key, inner));
-        }
-      }
-    }
-    for (int k = 0; k < values.size(); k++) {
-      store.values.assign(
-          target, keys.get(k), new Values.Given(values.get(k), reference.at(), true));
-    }
-    Set<Tuple> marks = marked.computeIfAbsent(target, unused -> new HashSet<>());
-    switch (change.verb()) {
-      case "fix", "drop" -> marks.addAll(keys);
-      case "unfix", "restore" -> keys.forEach(marks::remove);
-      case "objective" -> keys.forEach(key -> objective = new Element(target, key));
-      default -> {}
-    }
-  }
-
-  private List<Tuple> keys(Reference reference, Scope scope) {
-    Entity target = reference.target();
-    if (reference.subscripts().size() == target.arity) {
-      Tuple key = store.numbers().key(reference.subscripts(), scope);
-      store.values.scope(target, key, reference.at());
-      return List.of(key);
-    }
-    SetValue all = store.loops.members(target.indexing, Scope.TOP);
-    store.budget.store(all.size(), reference.at());
-    return all.list();
-  }
-
-  private Object value(Change change, Tuple key, Scope scope) {
-    Entity target = change.target().target();
-    if (change.value() == null) {
-      return store.values.of(target, key, change.at());
-    }
-    Node formula = Objects.requireNonNull(change.value());
-    if (target.kind == Kind.SET) {
-      SetValue set = store.sets.value(formula, scope);
-      if (set.size() > 0 && set.get(0).size() != target.dimension) {
-        throw new ModelTextError(formula, target.name + " has dimension " + target.dimension);
-      }
-      return set;
-    }
-    boolean fixes = change.verb().equals("fix") || marked(target).contains(key);
-    return target.kind != Kind.PARAMETER && !fixes
-        ? store.values.forStart(() -> store.numbers().value(formula, scope))
-        : store.numbers().value(formula, scope);
   }
 }

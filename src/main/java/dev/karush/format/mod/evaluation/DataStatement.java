@@ -249,7 +249,7 @@ final class DataStatement {
     return tokens.get(position++);
   }
 
-  private static Object valueOf(Token item) {
+  static Object valueOf(Token item) {
     return item.kind() == Token.Kind.NUMBER ? (Object) item.number() : item.text();
   }
 

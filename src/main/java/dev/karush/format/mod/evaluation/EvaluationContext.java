@@ -1,5 +1,9 @@
 package dev.karush.format.mod.evaluation;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import dev.karush.format.mod.syntax.NamedFiles;
+import dev.karush.format.mod.syntax.Node;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Sources;
 import java.util.ArrayList;
@@ -16,6 +20,14 @@ public final class EvaluationContext {
   final Sets sets = new Sets(this);
   public final IndexingLoops loops = new IndexingLoops(this);
   final Functions functions = new Functions(this);
+  final Columns columns = new Columns(this);
+  public final Session session = new Session(this);
+  public final SolveResults results = new SolveResults(this);
+  public final NamedFiles files;
+
+  /** Whether the text is to be read as MathProg reads it, in the few places where AMPL differs. */
+  public boolean isMathProg;
+
   public final List<String> notes = new ArrayList<>();
 
   private final Sources sources;
@@ -23,10 +35,18 @@ public final class EvaluationContext {
   private final Set<String> topics = new HashSet<>();
 
   public EvaluationContext(Sources sources, Budget budget) {
+    this(sources, budget, null);
+  }
+
+  /**
+   * @param file that the text came from; without one, it can open no other
+   */
+  public EvaluationContext(Sources sources, Budget budget, @Nullable Path file) {
+    files = new NamedFiles(sources, file, (note, at) -> noteOnce(note, at, note));
     this.sources = sources;
     this.budget = budget;
     recursion = new Recursion(budget);
-    arithmetic = new Arithmetic(budget);
+    arithmetic = new Arithmetic(this);
     numbers = new Evaluator(this, values::of);
   }
 
@@ -35,7 +55,19 @@ public final class EvaluationContext {
     return numbers;
   }
 
-  void noteOnce(String topic, int at, String note) {
+  /** The value of an expression that names something, such as a file. */
+  String text(Node name, Scope scope) {
+    return Tuple.unquoted(numbers.value(name, scope));
+  }
+
+  /** To be called when a value changes. */
+  void forget() {
+    loops.forget();
+    columns.forget();
+    results.forget();
+  }
+
+  public void noteOnce(String topic, int at, String note) {
     if (topics.add(topic)) {
       notes.add(sources.locate(at) + ": " + note);
     }

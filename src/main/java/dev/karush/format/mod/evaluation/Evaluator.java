@@ -37,7 +37,7 @@ final class Evaluator {
 
   private final EvaluationContext store;
   private final Arithmetic arithmetic;
-  private final Meaning meaning;
+  final Meaning meaning;
   private final IdentityHashMap<Node, Boolean> varying = new IdentityHashMap<>();
 
   Evaluator(EvaluationContext store, Meaning meaning) {
@@ -108,6 +108,12 @@ final class Evaluator {
     if (node instanceof Piecewise piecewise) {
       return piecewise(piecewise, scope);
     }
+    if (node instanceof Node.ToCome toCome) {
+      return store.columns.sum(toCome, scope, this);
+    }
+    if (node instanceof Node.Builtin builtin) {
+      return store.results.builtin(builtin, scope);
+    }
     if (node instanceof Iterated iterated && !Dimensions.isSet(node)) {
       return iterated.operator().equals("sum") ? sum(iterated, scope) : fold(iterated, scope);
     }
@@ -164,9 +170,9 @@ final class Evaluator {
 
   /** As in AMPL, a coefficient of zero excuses a variable that does not exist. */
   private boolean isSwitchedOff(Chain chain, Unary link, Scope scope) {
-    return !isNumeric()
-        && link.operator().equals("*")
+    return link.operator().equals("*")
         && link.operand() instanceof Reference reference
+        && reference.suffix().isEmpty()
         && reference.target().isDecisionVariable()
         && !hasVariables(chain.first())
         && store.numbers().number(chain.first(), scope) == 0;
@@ -269,7 +275,12 @@ final class Evaluator {
       }
     }
     Expression x = Arithmetic.expression(value(node.argument(), scope), node.at());
-    return store.functions.settled(Formulas.piecewise(breakpoints, slopes, x), node, this);
+    Expression function = Formulas.piecewise(breakpoints, slopes, x);
+    if (node.origin() != null) {
+      Expression origin = Expressions.constant(store.numbers().number(node.origin(), scope));
+      function = function.minus(Formulas.piecewise(breakpoints, slopes, origin));
+    }
+    return store.functions.settled(function, node, this);
   }
 
   private List<Expression> list(List<Node> items, Scope scope) {

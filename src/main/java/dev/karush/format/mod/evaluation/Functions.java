@@ -1,5 +1,7 @@
 package dev.karush.format.mod.evaluation;
 
+import java.time.Instant;
+import java.util.ArrayList;
 import dev.karush.format.common.Formulas;
 import dev.karush.format.mod.syntax.Dimensions;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -16,7 +18,7 @@ import java.util.Random;
 
 /** Evaluates calls of the built-in functions. */
 final class Functions {
-  private static final int MOST_PLACES = 400;
+  static final int MOST_PLACES = 400;
 
   private final EvaluationContext store;
   private final Random random = new Random(1);
@@ -52,12 +54,34 @@ final class Functions {
       return draw(call, scope);
     }
     return switch (name) {
-      case "length" ->
-          (double) Tuple.unquoted(store.numbers().value(arguments.get(0), scope)).length();
+      case "length" -> (double) text(call, scope).length();
+      case "substr" -> substring(call, scope);
+      case "sprintf" -> formatted(call, scope);
+      case "num" -> Arithmetic.number(text(call, scope).strip(), call.at());
+      case "char" -> Character.toString(whole(call, 0, 0, Character.MAX_CODE_POINT, scope));
+      case "ichar" -> (double) text(call, scope).codePoints().findFirst().orElse(0);
+      case "time", "gmtime" -> (double) Instant.now().getEpochSecond();
       case "precision" -> precision(call, scope);
       default ->
           ofSet(call, store.sets.value(arguments.get(Signatures.setPosition(name)), scope), scope);
     };
+  }
+
+  private String text(Call call, Scope scope) {
+    return store.text(call.arguments().get(0), scope);
+  }
+
+  private String substring(Call call, Scope scope) {
+    String text = text(call, scope);
+    int from = Math.min(text.length(), whole(call, 1, 1, Integer.MAX_VALUE, scope) - 1);
+    int most = call.arguments().size() < 3 ? text.length() : whole(call, 2, 0, Integer.MAX_VALUE, scope);
+    return text.substring(from, from + Math.min(most, text.length() - from));
+  }
+
+  private String formatted(Call call, Scope scope) {
+    List<Object> values = new ArrayList<>();
+    call.arguments().forEach(argument -> values.add(store.numbers().value(argument, scope)));
+    return store.arithmetic.kept(Printf.format(values, store.budget, call.at()), call.at());
   }
 
   /** A formula built from numbers alone, as a number. */
@@ -75,6 +99,11 @@ final class Functions {
     boolean rounds = call.function().equals("round");
     Operator operator = rounds ? Operator.ROUND : Operator.TRUNCATE;
     Object x = evaluator.value(call.arguments().get(0), scope);
+    if (call.arguments().size() == 1 && rounds && store.isMathProg) {
+      // MathProg rounds a half up, and AMPL away from zero.
+      Object raised = store.arithmetic.apply(Operator.SUBTRACT, x, -0.5, call.at());
+      return store.arithmetic.apply(Operator.FLOOR, raised, call.at());
+    }
     if (call.arguments().size() == 1) {
       return store.arithmetic.apply(operator, x, call.at());
     }
@@ -102,17 +131,32 @@ final class Functions {
         "random",
         call.at(),
         call.function() + " draws from a fixed seed of our own, so its numbers are not AMPL's");
-    boolean standard = call.arguments().isEmpty();
-    double first = standard ? 0 : argument(call, 0, scope);
-    double second = standard ? 1 : argument(call, 1, scope);
+    int count = call.arguments().size();
+    double first = count < 1 ? 0 : argument(call, 0, scope);
+    double second = count < 2 ? 1 : argument(call, 1, scope);
     double value =
-        call.function().startsWith("Uniform")
-            ? first + (second - first) * random.nextDouble()
-            : first + Math.sqrt(second) * random.nextGaussian();
+        switch (call.function()) {
+          case "Uniform", "Uniform01" -> first + (second - first) * random.nextDouble();
+          case "Irand224" -> random.nextInt(1 << 24);
+          case "Exponential" -> random.nextExponential();
+          case "Poisson" -> arrivals(first, call.at());
+          default -> first + (store.isMathProg ? second : Math.sqrt(second)) * random.nextGaussian();
+        };
     if (!Double.isFinite(value)) {
       throw new ModelTextError(call, call.function() + " is undefined for these arguments");
     }
     return value;
+  }
+
+  /** Those of a process of unit rate, in this much time. */
+  private double arrivals(double time, int at) {
+    store.budget.expectSteps(time, at);
+    double count = 0;
+    for (double clock = random.nextExponential(); clock < time; clock += random.nextExponential()) {
+      store.budget.step(at);
+      count++;
+    }
+    return time < 0 ? Double.NaN : count;
   }
 
   private Object ofSet(Call call, SetValue set, Scope scope) {

@@ -41,10 +41,27 @@ public final class IndexingLoops {
         });
   }
 
+  /** The scope of each member, all settled before any is used, since a command may change the set. */
+  List<Scope> scopes(Indexing indexing, Scope scope) {
+    List<Scope> scopes = new ArrayList<>();
+    expectItems(indexing, scope);
+    forEach(
+        indexing,
+        scope,
+        inner -> {
+          scopes.add(inner.uncertain());
+          store.budget.expectItems(scopes.size(), indexing.at());
+        });
+    return scopes;
+  }
+
   /** Gives each member and its scope to an action, until that returns true. */
   void until(Indexing indexing, Scope scope, BiPredicate<Scope, Tuple> action) {
     double passes = scope.repeats() * certainPasses(indexing, scope);
-    store.budget.expectSteps(passes, indexing.at());
+    Node condition = indexing.condition();
+    // A condition that cuts no range short is tested on every pass, which is one more step at least.
+    boolean testsAll = condition != null && !IndexRange.mayNarrow(condition);
+    store.budget.expectSteps(testsAll ? 2 * passes : passes, indexing.at());
     Scope inner =
         indexing.condition() == null ? scope.repeated(Math.max(1, passes)) : scope.uncertain();
     walk(indexing, 0, inner, Tuple.NONE, action);

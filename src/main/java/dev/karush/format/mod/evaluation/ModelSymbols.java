@@ -57,6 +57,9 @@ public final class ModelSymbols implements Evaluator.Meaning {
         || numeric.computeIfAbsent(target, this::staysNumeric)) {
       return store.values.of(reference, key);
     }
+    if (target.isDecisionVariable() && !store.session.current().knows(target)) {
+      return store.values.of(target, key, reference.at());
+    }
     if (target.isDecisionVariable()) {
       Object variable = member(arrays.get(target), key);
       if (variable == null) {
@@ -77,7 +80,12 @@ public final class ModelSymbols implements Evaluator.Meaning {
     return target.kind == Kind.PARAMETER
         && (!changeable
             || target.flags.contains("symbolic")
-            || (formula != null && Dimensions.contains(formula, Signatures::isRandom)));
+            || (formula != null && Dimensions.contains(formula, ModelSymbols::hasNoFormula)));
+  }
+
+  /** A draw, or what a parameter takes from an earlier solve, is a number for good. */
+  private static boolean hasNoFormula(Node node) {
+    return Signatures.isRandom(node) || Dimensions.isVariable(node);
   }
 
   private Object compute(Entity target, Tuple key, int at) {
@@ -92,7 +100,8 @@ public final class ModelSymbols implements Evaluator.Meaning {
       }
     }
     Scope scope = store.values.scope(target, key, at);
-    return evaluator.value(Objects.requireNonNull(formula(target)), scope);
+    Object value = evaluator.value(Objects.requireNonNull(formula(target)), scope);
+    return value instanceof String ? (Object) Arithmetic.number(value, target.at) : value;
   }
 
   /** Declares a scalar even if it only shapes the model, so that changing it is refused clearly. */

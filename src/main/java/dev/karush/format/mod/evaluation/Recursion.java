@@ -52,6 +52,12 @@ final class Recursion {
     depth--;
   }
 
+  /** To be called at the top when an error has been caught, which leaves the counts astray. */
+  void unwind() {
+    depth = 0;
+    chain = 0;
+  }
+
   /** Computes an element and adds it to those known. */
   Object compute(
       Entity declaration, Tuple key, Map<Tuple, Object> known, Supplier<Object> formula) {

@@ -1,5 +1,7 @@
 package dev.karush.format.mod.evaluation;
 
+import java.util.Comparator;
+import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Dimensions;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -60,6 +62,25 @@ final class Sets {
     }
     Dimensions.requireSet(node);
     return node instanceof Chain chain ? chain(chain, scope) : iterated((Iterated) node, scope);
+  }
+
+  /** The members as {@code ordered by} wants them, if the declaration has it. */
+  SetValue inOrder(SetValue set, Entity declaration, Scope scope) {
+    boolean descends = declaration.flags.contains("descending");
+    if (!descends && !declaration.flags.contains("ascending")) {
+      return set;
+    }
+    store.budget.expectItems(set.size(), declaration.at);
+    Comparator<Tuple> order;
+    if (declaration.order != null) {
+      order = Comparator.comparingLong(value(declaration.order, scope)::position);
+    } else {
+      order =
+          Comparator.comparingDouble(
+                  (Tuple member) -> member.get(0) instanceof Double x ? x : Double.POSITIVE_INFINITY)
+              .thenComparing(member -> member.get(0).toString());
+    }
+    return SetValue.of(set.list().stream().sorted(descends ? order.reversed() : order).toList());
   }
 
   private SetValue range(Range range, Scope scope) {

@@ -36,6 +36,10 @@ public final class Tuple implements Serializable {
     return parts[index];
   }
 
+  List<Object> parts() {
+    return List.of(parts);
+  }
+
   public Tuple part(int from, int to) {
     return from == 0 && to == parts.length ? this : new Tuple(Arrays.copyOfRange(parts, from, to));
   }
@@ -76,9 +80,12 @@ public final class Tuple implements Serializable {
   }
 
   static String unquoted(Object value) {
-    return value instanceof Double number && Math.abs(number) < 1e15 && number == Math.rint(number)
+    if (!(value instanceof Double number)) {
+      return value.toString();
+    }
+    return Math.abs(number) < 1e15 && number == Math.rint(number)
         ? Long.toString(number.longValue())
-        : value.toString();
+        : Printf.general(number, 0);
   }
 
   private String joined(String open, String close) {

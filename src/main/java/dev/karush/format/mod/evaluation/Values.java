@@ -30,6 +30,9 @@ public final class Values {
     Map<Tuple, Object> known = new HashMap<>();
     @Nullable Given dataDefault;
     @Nullable List<Entity> dependents;
+
+    /** How many there were when the dependents were listed. */
+    int declarations;
   }
 
   private final EvaluationContext store;
@@ -47,6 +50,8 @@ public final class Values {
   private @Nullable String unknowns;
 
   private boolean lenient;
+  private boolean clashed;
+  private int declarations;
 
   Values(EvaluationContext store) {
     this.store = store;
@@ -57,6 +62,10 @@ public final class Values {
     this.unknowns = unknowns;
   }
 
+  void endBuilding() {
+    unknowns = null;
+  }
+
   /** What a value counts for in the budget. */
   static double weight(Object value) {
     return value instanceof SetValue set ? 1 + set.stored() : 1;
@@ -64,7 +73,8 @@ public final class Values {
 
   Object of(Reference reference, Tuple key) {
     Entity target = reference.target();
-    if (target.kind == Kind.CONSTRAINT) {
+    boolean isMultiplier = target.kind == Kind.CONSTRAINT && reference.suffix().isEmpty();
+    if (isMultiplier && unknowns != null) {
       throw new ModelTextError(
           reference, "a constraint's multiplier cannot be used in an expression");
     }
@@ -72,14 +82,24 @@ public final class Values {
       throw new ModelTextError(
           reference, "sets, subscripts and breakpoints cannot depend on " + unknowns);
     }
-    if (reference.suffix().equals("lb") || reference.suffix().equals("ub")) {
-      reads.add(target);
-      boolean lower = reference.suffix().equals("lb");
-      Scope scope = scope(target, key, reference.at());
-      return store.recursion.compute(
-          target, key, new HashMap<>(), () -> bound(target, lower, scope, store.numbers()));
+    // A constraint's name alone is its multiplier in AMPL, and its activity in MathProg.
+    String suffix = isMultiplier && store.isMathProg ? "val" : reference.suffix();
+    if (suffix.isEmpty()) {
+      return of(target, key, reference.at());
     }
-    return of(target, key, reference.at());
+    reads.add(target);
+    Object value =
+        store.recursion.compute(
+            target,
+            key,
+            new HashMap<>(),
+            () -> leniently(() -> store.results.suffix(target, key, suffix, reference.at())));
+    store.budget.release(1);
+    return value;
+  }
+
+  private Object leniently(Supplier<Object> work) {
+    return reading(reads, work);
   }
 
   Object of(Entity target, Tuple key, int at) {
@@ -104,6 +124,9 @@ public final class Values {
           target.kind == Kind.SET
               ? store.sets.value(formula, scope)
               : store.numbers().value(formula, scope);
+      if (value instanceof String text && Arithmetic.isNumeral(text) && !target.flags.contains("symbolic")) {
+        value = Double.parseDouble(text);
+      }
     } else if (target.kind == Kind.SET || target.kind == Kind.PARAMETER) {
       throw new ModelTextError(
           at, "the " + target.kind.noun() + " " + key.of(target.name) + " has no value");
@@ -115,19 +138,20 @@ public final class Values {
       throw new ModelTextError(
           source, key.of(target.name) + " must be a number, not " + Tuple.show(value));
     }
-    return value;
+    return value instanceof SetValue set ? store.sets.inOrder(set, target, scope) : value;
   }
 
   /** The tightest of a variable's lower or upper bounds. */
   Object bound(Entity variable, boolean lower, Scope scope, Evaluator evaluator) {
     Object bound = variable.flags.contains("binary") ? Arithmetic.truth(!lower) : null;
     for (Unary restriction : variable.restrictions) {
-      if (restriction.operator().equals(lower ? ">=" : "<=")) {
+      boolean isDomain = restriction.operator().equals("in");
+      if (isDomain || restriction.operator().equals(lower ? ">=" : "<=")) {
         if (Dimensions.hasVariables(restriction.operand())) {
           throw new ModelTextError(
               restriction, "a bound cannot hold variables; write a constraint");
         }
-        Object next = evaluator.value(restriction.operand(), scope);
+        Object next = isDomain ? (Object) Domains.extreme(store, restriction, scope, lower) : evaluator.value(restriction.operand(), scope);
         Operator tighter = lower ? Operator.MAX : Operator.MIN;
         bound =
             bound == null ? next : store.arithmetic.apply(tighter, bound, next, restriction.at());
@@ -144,7 +168,7 @@ public final class Values {
     if (scope == null) {
       throw outside(target, key, at);
     }
-    return scope;
+    return target.flags.contains("columnwise") ? scope.with(Columns.ROW, key) : scope;
   }
 
   static ModelTextError outside(Entity target, Tuple key, int at) {
@@ -181,9 +205,62 @@ public final class Values {
     requireNoFormula(target, at);
     Given earlier = state(target).given.get(key);
     if (earlier != null && !earlier.byCommand) {
+      clashed = true;
       throw new ModelTextError(at, key.of(target.name) + " already has a value");
     }
     assign(target, key, value, at);
+  }
+
+  /** Whether data has been refused because other data came before it. */
+  public boolean hasClashed() {
+    return clashed;
+  }
+
+  /** {@code reset data}. */
+  void discard(Entity target) {
+    State state = state(target);
+    state.given.values().forEach(given -> store.budget.release(weight(given.value)));
+    state.given.clear();
+    state.dataDefault = null;
+    forget(target);
+    invalidate(target);
+  }
+
+  /** {@code update data}: the values stay, and new data may replace them. */
+  void reopen(Entity target) {
+    state(target).given.replaceAll((key, given) -> new Given(given.value, given.at, true));
+  }
+
+  /** Drops what commands and solves have given to elements that no longer exist. */
+  void prune(Entity target) {
+    state(target).given.entrySet().removeIf(entry -> entry.getValue().byCommand && store.loops.bind(target.indexing, entry.getKey(), Scope.TOP) == null);
+  }
+
+  /** Forgets what was computed from names such as {@code solve_result}. */
+  void forgetResults() {
+    states.keySet().stream().filter(Values::readsResults).toList().forEach(reader -> {
+      forget(reader);
+      invalidate(reader);
+    });
+  }
+
+  private static boolean readsResults(Entity declaration) {
+    Node formula = declaration.definition != null ? declaration.definition : declaration.fallback;
+    return declaration.kind != Kind.CONSTRAINT && formula != null && Dimensions.contains(formula, node -> node instanceof Node.Builtin);
+  }
+
+  /** A new declaration depends on earlier ones, and may have added terms to some. */
+  void declared(Entity declaration) {
+    declarations++;
+    declaration.users.stream().filter(user -> !user.columns.isEmpty()).forEach(this::forget);
+    store.forget();
+  }
+
+  void clear() {
+    List.copyOf(states.keySet()).forEach(this::discard);
+    states.clear();
+    shaping.clear();
+    starting.clear();
   }
 
   void giveDefault(Entity target, Object value, int at) {
@@ -216,11 +293,12 @@ public final class Values {
 
   private void invalidate(Entity changed) {
     State state = state(changed);
-    if (state.dependents == null) {
+    if (state.dependents == null || state.declarations != declarations) {
+      state.declarations = declarations;
       state.dependents = List.copyOf(Entity.closure(changed.users, user -> user.users));
     }
     state.dependents.forEach(this::forget);
-    store.loops.forget();
+    store.forget();
   }
 
   private void forget(Entity declaration) {

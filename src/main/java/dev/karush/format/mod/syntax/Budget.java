@@ -1,5 +1,7 @@
 package dev.karush.format.mod.syntax;
 
+import java.math.BigDecimal;
+import java.util.function.Supplier;
 import java.util.concurrent.CancellationException;
 
 /** The caps on a model's nesting and expanded size, and what it has used of them. */
@@ -21,6 +23,18 @@ public final class Budget {
   private double steps;
   private double items;
   private double untilPoll;
+  private final long begin = System.nanoTime();
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  /** The time limit has passed. It is no fault of the text, so nothing may pass over it. */
+  public static final class TimeUp extends RuntimeException {
+    public final ModelTextError place;
+
+    TimeUp(ModelTextError place) {
+      super(place.getMessage(), null, false, false);
+      this.place = place;
+    }
+  }
 
   public Budget(double stepLimit, double itemLimit) {
     this.stepLimit = stepLimit;
@@ -30,6 +44,20 @@ public final class Budget {
   public static Budget standard() {
     return new Budget(
         STEPS, Math.min(ITEMS, (double) Runtime.getRuntime().maxMemory() / BYTES_PER_ITEM));
+  }
+
+  /** Limits the time, counted from when this was made. */
+  public Budget within(double seconds) {
+    timeLimit = seconds;
+    return this;
+  }
+
+  public double secondsUsed() {
+    return (System.nanoTime() - begin) / 1e9;
+  }
+
+  public double secondsLeft() {
+    return timeLimit - secondsUsed();
   }
 
   /** Counts one evaluation or one pass through a loop. */
@@ -43,10 +71,29 @@ public final class Budget {
     if (untilPoll < 0) {
       untilPoll = 4096;
       expectSteps(0, at);
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("reading the model was interrupted");
-      }
+      poll(at);
     }
+  }
+
+  /** Looks at the interrupt flag and the clock. */
+  public void poll(int at) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("reading the model was interrupted");
+    }
+    if (secondsLeft() <= 0) {
+      String limit = BigDecimal.valueOf(timeLimit).stripTrailingZeros().toPlainString();
+      throw new TimeUp(
+          new ModelTextError(at, "the time limit of " + limit + " s ran out while this was read"));
+    }
+  }
+
+  /** Runs the expansion for one solve of a script, which leaves the next as much room as it had. */
+  public <T> T borrow(Supplier<T> expansion) {
+    double held = items;
+    T result = expansion.get();
+    items = Math.min(items, held);
+    steps = 0;
+    return result;
   }
 
   public void expectSteps(double count, int at) {
@@ -63,7 +110,7 @@ public final class Budget {
   }
 
   public void release(double count) {
-    items -= count;
+    items = Math.max(0, items - count);
   }
 
   public void expectItems(double count, int at) {

@@ -10,13 +10,23 @@ final class Cursor {
   private static final Set<String> STATEMENT_WORDS =
       Set.of(
           "set", "param", "var", "minimize", "maximize", "subject", "s.t.", "let", "fix", "data");
+  private static final Set<String> COMMAND_WORDS =
+      Set.of("solve", "model", "include", "option", "display", "printf", "drop", "objective");
 
   private final Lexer lexer;
   private Token token;
   private int previousEnd;
+  private final Budget budget;
+  private final List<Integer> missingSemicolon = new ArrayList<>();
+  private boolean mayEndOpen;
   private int depth;
 
   Cursor(Sources.Part source) {
+    this(source, Budget.standard());
+  }
+
+  Cursor(Sources.Part source, Budget budget) {
+    this.budget = budget;
     lexer = new Lexer(source);
     previousEnd = source.offset();
     token = lexer.modelToken(previousEnd);
@@ -27,6 +37,7 @@ final class Cursor {
   }
 
   Token after(Token earlier) {
+    budget.step(earlier.at());
     return lexer.modelToken(earlier.end());
   }
 
@@ -37,7 +48,7 @@ final class Cursor {
 
   Token next() {
     Token current = token;
-    resumeAfter(current);
+    moveTo(lexer.modelToken(current.end()));
     return current;
   }
 
@@ -70,10 +81,84 @@ final class Cursor {
     return next();
   }
 
+  void mayEndWithoutSemicolon() {
+    mayEndOpen = true;
+  }
+
+  List<Integer> missingSemicolon() {
+    return missingSemicolon;
+  }
+
+  /** Takes a semicolon, or the end of the text in its place. */
+  boolean acceptSemicolon() {
+    return accept(";") || (atEnd() && mayEndOpen && missingSemicolon.add(previousEnd));
+  }
+
   void endStatement() {
-    if (!accept(";")) {
+    if (!acceptSemicolon()) {
       throw unfinished("';'");
     }
+  }
+
+  /** The last command of a block needs no semicolon. */
+  void endCommand() {
+    if (!at("}")) {
+      endStatement();
+    }
+  }
+
+  boolean atNewLine() {
+    return lexer.hasLineBreak(previousEnd, token.at());
+  }
+
+  /** Whether the name of a file stands after this token, on its line. */
+  boolean fileFollows() {
+    Token next = lexer.anyToken(token.end());
+    return next.kind() != Kind.END
+        && !next.is(";")
+        && !next.is(":")
+        && !next.is("{")
+        && !lexer.hasLineBreak(token.end(), next.at());
+  }
+
+  /** Moves on to the name of a file, which may hold spaces even without quotes. */
+  Token takeFileName() {
+    return moveTo(lexer.word(token.end(), c -> ";\n#}".indexOf(c) >= 0));
+  }
+
+  /** What follows this token, read as a word that needs no quotes. */
+  Token wordAfter() {
+    return lexer.word(token.end(), c -> Typography.isSpace(c) || ";,#}'\"".indexOf(c) >= 0);
+  }
+
+  Token takeWord() {
+    Token word = wordAfter();
+    return moveTo(isQuoted(word) ? word : following(token, word, STATEMENT_WORDS.contains(word.text()) || COMMAND_WORDS.contains(word.text())));
+  }
+
+  boolean nextEndsWords() {
+    Token next = lexer.anyToken(token.end());
+    return next.kind() == Kind.END || next.is(";") || next.is(",") || next.is("}");
+  }
+
+  boolean isQuoted(Token word) {
+    return lexer.isQuote(word.at());
+  }
+
+  /** The text from a token up to the last one taken, on one line. */
+  String textSince(Token first) {
+    return lexer.between(first.at(), previousEnd).replaceAll("\\s+", " ");
+  }
+
+  /** Goes back, to read the same text in another way. */
+  void returnTo(Token earlier, int earlierDepth) {
+    token = earlier;
+    previousEnd = earlier.at();
+    depth = earlierDepth;
+  }
+
+  int depth() {
+    return depth;
   }
 
   /** Blames a missing semicolon if another statement seems to begin here. */
@@ -87,30 +172,42 @@ final class Cursor {
         atEnd() ? previousEnd : token.at(), "expected " + what + ", found " + token.describe());
   }
 
-  /** Passes the rest of a command, unread. */
+  /** Passes the rest of a command, unread. A block of commands ends it, as a semicolon does. */
   void skipStatement() {
-    for (Token last = token; !last.is(";"); ) {
-      last = following(last, lexer.anyToken(last.end()));
-      token = last;
+    int braces = 0;
+    boolean isBlock = false;
+    while (!atEnd() && (braces > 0 || !(at(";") || at("}")))) {
+      braces += at("{") ? 1 : at("}") ? -1 : 0;
+      isBlock |= at(";");
+      if (isBlock && braces == 0) {
+        next();
+        return;
+      }
+      Token next = lexer.anyToken(token.end());
+      moveTo(following(token, next, braces == 0 && (beginsStatement(next) || next.is("solve"))));
     }
-    next();
+    if (braces > 0) {
+      throw expected("'}'");
+    }
+    endCommand();
   }
 
   /** The tokens of the data statement that begins here, its semicolon included. */
   List<Token> dataStatement(SymbolTable names) {
-    List<Token> tokens = new ArrayList<>(List.of(token));
-    while (!token.is(";")) {
-      Token next = lexer.dataToken(token.end());
-      token = isLabel(next, names) ? next : following(token, next);
+    List<Token> tokens = new ArrayList<>();
+    while (!at(";") && !atEnd()) {
       tokens.add(token);
+      Token next = lexer.dataToken(token.end());
+      moveTo(following(token, next, beginsStatement(next) && !isLabel(next, names)));
     }
-    next();
+    tokens.add(new Token(Kind.SYMBOL, ";", 0, atEnd() ? previousEnd : token.at(), token.end()));
+    endStatement();
     return tokens;
   }
 
   /** A row of a table may well be labelled fix or var. */
   private boolean isLabel(Token word, SymbolTable names) {
-    if (!beginsStatement(word) || word.is("subject") || word.is("s.t.")) {
+    if (word.is("subject") || word.is("s.t.")) {
       return false;
     }
     Token next = lexer.dataToken(word.end());
@@ -129,17 +226,18 @@ final class Cursor {
     depth--;
   }
 
-  private Token following(Token last, Token next) {
-    if (next.kind() == Kind.END
-        || (beginsStatement(next) && lexer.hasLineBreak(last.end(), next.at()))) {
+  private Token following(Token last, Token next, boolean mayBeginStatement) {
+    if (mayBeginStatement && lexer.hasLineBreak(last.end(), next.at())) {
       throw noSemicolon(last.end());
     }
     return next;
   }
 
-  private void resumeAfter(Token last) {
-    previousEnd = last.end();
-    token = lexer.modelToken(previousEnd);
+  private Token moveTo(Token next) {
+    budget.step(next.at());
+    previousEnd = token.end();
+    token = next;
+    return next;
   }
 
   private static boolean beginsStatement(Token token) {

@@ -17,11 +17,10 @@ final class DeclarationParser {
   private static final Map<Kind, Set<String>> RESTRICTIONS =
       Map.of(
           Kind.SET, Set.of("within", "in"),
-          Kind.PARAMETER, Set.of("<", "<=", "!=", ">=", ">", "in"),
-          Kind.VARIABLE, Set.of("<=", ">="));
+          Kind.PARAMETER, Set.of("<", "<=", "!=", ">=", ">", "in", "within"),
+          Kind.VARIABLE, Set.of("<=", ">=", "in"));
   private static final Set<String> UNSUPPORTED =
-      Set.of(
-          "in", "by", "coeff", "cover", "obj", "suffix", "==>", "<==", "<==>", "or", "and", "!=");
+      Set.of("in", "==>", "<==", "<==>", "or", "and", "!=");
   private static final Set<String> RESERVED =
       Set.of("if", "then", "else", "in", "not", "and", "or", "by", "within", "default", "Infinity");
   private static final Set<String> COMMANDS_WITH_BRACES =
@@ -38,24 +37,30 @@ final class DeclarationParser {
           "display",
           "print",
           "printf",
-          "expand");
+          "expand",
+          "solexpand",
+          "read");
+  private static final Set<String> COMMANDS_WITH_STRINGS =
+      Set.of("model", "data", "include", "commands", "shell", "write", "cd", "load", "if", "close", "remove", "solution");
 
   private final Cursor in;
   private final SymbolTable names;
   private final ExpressionParser expressions;
+  private final ColumnParser columns;
 
   DeclarationParser(Cursor in, SymbolTable names, ExpressionParser expressions) {
     this.in = in;
     this.names = names;
     this.expressions = expressions;
+    columns = new ColumnParser(in, names, expressions);
   }
 
   /** Parses a declaration if one begins here. */
-  boolean accept() {
+  @Nullable Entity accept() {
     Token word = in.peek();
     Kind kind = acceptKeyword();
     if (kind == null) {
-      return false;
+      return null;
     }
     Token name = in.name("a name for the " + kind.noun());
     if (RESERVED.contains(name.text())) {
@@ -66,18 +71,44 @@ final class DeclarationParser {
     }
     names.beginDeclaration();
     Entity declaration = names.declare(kind, name, expressions.indexing.open());
-    switch (kind) {
-      case OBJECTIVE -> {
-        declaration.flags.add(word.text());
-        in.expect(":");
-        declaration.definition = expressions.value();
+    expressions.row = kind == Kind.OBJECTIVE || kind == Kind.CONSTRAINT ? declaration : null;
+    try {
+      switch (kind) {
+        case OBJECTIVE -> objective(declaration, word);
+        case CONSTRAINT -> constraint(declaration, word.is("node") && !word.equals(name));
+        default -> attributes(declaration);
       }
-      case CONSTRAINT -> constraint(declaration);
-      default -> attributes(declaration);
+    } finally {
+      expressions.row = null;
     }
     end(kind);
     names.endDeclaration(declaration);
-    return true;
+    return declaration;
+  }
+
+  private void objective(Entity objective, Token sense) {
+    objective.flags.add(sense.text());
+    suffixes();
+    if (in.at(";")) {
+      objective.definition = toCome(objective);
+    } else {
+      in.expect(":");
+      objective.definition = expressions.value();
+    }
+  }
+
+  private static Node toCome(Entity row) {
+    row.flags.add("columnwise");
+    return new Node.ToCome(row.at, row);
+  }
+
+  /** {@code suffix priority 2} is a hint to some other solver. */
+  private void suffixes() {
+    while (in.accept("suffix")) {
+      Suffixes.requireOnlyHint(in.name("a suffix"));
+      expressions.value();
+      in.accept(",");
+    }
   }
 
   private @Nullable Kind acceptKeyword() {
@@ -87,6 +118,9 @@ final class DeclarationParser {
     }
     if (in.accept("minimize") || in.accept("maximize")) {
       return Kind.OBJECTIVE;
+    }
+    if ((in.at("node") || in.at("arc")) && in.after(word).kind() == Token.Kind.NAME) {
+      return in.next().is("node") ? Kind.CONSTRAINT : Kind.VARIABLE;
     }
     if (in.accept("subject") || in.accept("subj")) {
       in.expect("to");
@@ -100,7 +134,14 @@ final class DeclarationParser {
     Token name = in.peek();
     return name.kind() == Token.Kind.NAME
         && !COMMANDS_WITH_BRACES.contains(name.text())
-        && (in.nextCharacterIs(":") || in.nextCharacterIs("{"));
+        && (in.nextCharacterIs(":")
+            || in.nextCharacterIs("{")
+            || (!COMMANDS_WITH_STRINGS.contains(name.text()) && atAlias()));
+  }
+
+  private boolean atAlias() {
+    Token alias = in.wordAfter();
+    return in.isQuoted(alias) && (in.after(alias).is(":") || in.after(alias).is("{"));
   }
 
   private void end(Kind kind) {
@@ -112,7 +153,7 @@ final class DeclarationParser {
     if (kind == Kind.VARIABLE) {
       refuseStrict();
     }
-    if (!in.accept(";")) {
+    if (!in.acceptSemicolon()) {
       throw in.unfinished("an operator or ';'");
     }
   }
@@ -127,10 +168,17 @@ final class DeclarationParser {
       Token word = in.peek();
       if (word.isSpelled() && flags.contains(word.text())) {
         declaration.flags.add(in.next().is("logical") ? "binary" : word.text());
+        if (declaration.kind == Kind.SET && in.accept("by")) {
+          order(declaration);
+        }
+      } else if (isVariable && columns.atPhrase()) {
+        columns.phrase(declaration);
+      } else if (isVariable && in.at("suffix")) {
+        suffixes();
       } else if (declaration.kind != Kind.SET && atInterval(isVariable)) {
         interval(declaration);
       } else if (word.isSpelled() && restrictions.contains(word.text())) {
-        declaration.restrictions.add(new Unary(word.at(), in.next().text(), expressions.value()));
+        restriction(declaration);
       } else if (in.accept("default") || (isVariable && in.accept(":="))) {
         declaration.fallback = only(declaration.fallback, word, declaration);
       } else if (in.accept("=") || in.accept(":=")) {
@@ -144,12 +192,57 @@ final class DeclarationParser {
     if (declaration.kind == Kind.SET) {
       settleDimension(declaration, dimension);
     } else if (isVariable && declaration.definition != null) {
-      if (!declaration.restrictions.isEmpty() || declaration.isInteger()) {
-        throw new ModelTextError(
-            declaration.at,
-            "a variable defined by '=' takes no bounds or integrality; ':=' gives a start");
-      }
+      settleDefinition(declaration, declaration.definition);
     }
+  }
+
+  private void restriction(Entity declaration) {
+    Token word = in.next();
+    boolean isMembership = declaration.kind != Kind.SET && (word.is("in") || word.is("within"));
+    if (isMembership && (in.accept("Reals") || acceptIntegers(declaration))) {
+      return;
+    }
+    Node operand = expressions.value();
+    if (isMembership && Dimensions.dimension(Dimensions.requireSet(operand)) > 1) {
+      throw new ModelTextError(operand, "expected a set of single members, not of tuples");
+    }
+    if (isMembership && word.is("within")) {
+      declaration.flags.add("symbolic");
+    }
+    declaration.restrictions.add(new Unary(word.at(), isMembership ? "in" : word.text(), operand));
+  }
+
+  private boolean acceptIntegers(Entity declaration) {
+    boolean found = in.accept("Integers");
+    if (found) {
+      declaration.flags.add("integer");
+    }
+    return found;
+  }
+
+  /** The rest of {@code ordered by}. */
+  private void order(Entity set) {
+    set.flags.add(in.accept("reversed") ? "descending" : "ascending");
+    if (!in.accept("Reals") && !in.accept("Integers") && !in.accept("ASCII")) {
+      set.order = Dimensions.requireSet(expressions.value());
+      set.restrictions.add(new Unary(set.order.at(), "within", set.order));
+    }
+  }
+
+  /** With other attributes, {@code = 3} is MathProg's way to fix a variable. */
+  private static void settleDefinition(Entity variable, Node formula) {
+    boolean entersRows = !variable.users.isEmpty();
+    if (variable.restrictions.isEmpty() && !variable.isInteger() && !entersRows) {
+      return;
+    }
+    if (Dimensions.hasVariables(formula)) {
+      throw new ModelTextError(
+          variable.at,
+          "a variable defined by '=' takes no bounds, integrality or coefficients; ':=' gives a start");
+    }
+    variable.definition = null;
+    variable.restrictions.add(new Unary(formula.at(), ">=", formula));
+    variable.restrictions.add(new Unary(formula.at(), "<=", formula));
   }
 
   /** After a parameter's {@code in}, a bare parenthesis may as well open a set. */
@@ -197,7 +290,7 @@ final class DeclarationParser {
         declaration.flags.contains("binary") && declaration.kind == Kind.PARAMETER
             ? expressions.condition()
             : expressions.value();
-    if (declaration.kind != Kind.VARIABLE && Dimensions.hasVariables(value)) {
+    if (declaration.kind != Kind.VARIABLE && !names.afterSolve && Dimensions.hasVariables(value)) {
       throw new ModelTextError(
           word.at(), "a " + declaration.kind.noun() + " cannot depend on variables");
     }
@@ -234,7 +327,17 @@ final class DeclarationParser {
     return Math.max(known, found);
   }
 
-  private void constraint(Entity constraint) {
+  private void constraint(Entity constraint, boolean isNode) {
+    if (isNode) {
+      constraint.flags.add("node");
+      if (in.at(";")) {
+        constraint.definition = toCome(constraint);
+        constraint.restrictions.add(
+            new Unary(constraint.at, "=", new Node.Literal(constraint.at, 0.0)));
+        return;
+      }
+    }
+    suffixes();
     if (in.accept(":=") || in.accept("default")) {
       constraint.fallback = expressions.value();
     }
@@ -280,7 +383,11 @@ final class DeclarationParser {
     return new Entity.Side(first.operand(), List.of(new Unary(first.at(), mirrored, left), second));
   }
 
+  /** MathProg allows a comma before the operator. */
   private @Nullable Unary relation() {
+    if (in.at(",") && List.of("<=", ">=", "=").contains(in.after(in.peek()).text())) {
+      in.next();
+    }
     refuseStrict();
     Token token = in.peek();
     return in.accept("<=") || in.accept(">=") || in.accept("=")

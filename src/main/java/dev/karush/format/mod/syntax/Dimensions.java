@@ -83,10 +83,11 @@ public final class Dimensions {
 
   /** With a suffix, as in {@code x.lb}, a variable's name stands for a number. */
   public static boolean isVariable(Node node) {
-    return node instanceof Reference reference
-        && reference.suffix().isEmpty()
-        && (reference.target().kind == Entity.Kind.VARIABLE
-            || reference.target().kind == Entity.Kind.OBJECTIVE);
+    return node instanceof Node.ToCome
+        || (node instanceof Reference reference
+            && reference.suffix().isEmpty()
+            && (reference.target().kind == Entity.Kind.VARIABLE
+                || reference.target().kind == Entity.Kind.OBJECTIVE));
   }
 
   static int width(Node member) {

@@ -34,6 +34,15 @@ public final class Entity {
   /** An expression with no, one or two bounds. */
   public record Side(Node body, List<Unary> limits) {}
 
+  /** How a variable enters some elements of an objective, constraint or node declared before it. */
+  public record Column(Entity variable, Indexing indexing, List<Node> row, Node coefficient) {}
+
+  /** What {@code to_come} or {@code net_in} stands for. */
+  public final List<Column> columns = new ArrayList<>();
+
+  /** The set whose order a set's members take; null if they keep their own, or go by value. */
+  public @Nullable Node order;
+
   /** What a constraint complements, if anything. */
   public @Nullable Side complement;
 

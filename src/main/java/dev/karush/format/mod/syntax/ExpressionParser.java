@@ -1,5 +1,6 @@
 package dev.karush.format.mod.syntax;
 
+import org.jspecify.annotations.Nullable;
 import dev.karush.format.mod.syntax.Node.Binary;
 import dev.karush.format.mod.syntax.Node.Call;
 import dev.karush.format.mod.syntax.Node.Chain;
@@ -47,10 +48,7 @@ final class ExpressionParser {
           "interval",
           "integer",
           "Reals",
-          "Integers",
-          "to_come",
-          "net_in",
-          "net_out");
+          "Integers");
 
   private static final List<String> RISING = List.of("<", "<=");
   private static final List<String> FALLING = List.of(">", ">=");
@@ -60,8 +58,11 @@ final class ExpressionParser {
   private final SymbolTable names;
   final IndexingParser indexing;
 
-  /** Set within a command that will never run, which may therefore speak of a solver's answer. */
-  boolean afterSolve;
+  /** Set within a command, which may speak of a solve's results. */
+  boolean inCommand;
+
+  /** The objective, constraint or node being declared, to which later variables may add terms. */
+  @Nullable Entity row;
 
   ExpressionParser(Cursor in, SymbolTable names) {
     this.in = in;
@@ -208,6 +209,9 @@ final class ExpressionParser {
     if (in.at("(") && Signatures.isFunction(word)) {
       return call(name);
     }
+    if (in.at("{") && word.equals("card") && names.find(word) == null) {
+      return Signatures.checked(new Call(name.at(), word, List.of(indexing.set())));
+    }
     if (names.index(word) != null) {
       return new Dummy(name.at(), word);
     }
@@ -217,27 +221,43 @@ final class ExpressionParser {
     if (word.equals("Infinity") || word.equals("π") || word.equals("pi")) {
       return new Literal(name.at(), word.equals("Infinity") ? Double.POSITIVE_INFINITY : Math.PI);
     }
-    if (afterSolve && (word.startsWith("_") || word.startsWith("solve_"))) {
-      return answer(name);
+    if (mayNameResults() && Suffixes.isBuiltin(word)) {
+      return builtin(name);
+    }
+    if (word.equals("to_come") || word.equals("net_in") || word.equals("net_out")) {
+      return toCome(name);
     }
     if (UNSUPPORTED.contains(word)) {
       throw new ModelTextError(name.at(), "'" + word + "' is not supported");
     }
-    if (body != null || Signatures.isFunction(word)) {
+    if (body != null || (Signatures.isFunction(word) && !Signatures.isEverydayWord(word))) {
       throw in.expected((body != null ? "'{'" : "'('") + " after '" + word + "'");
     }
     throw in.at("(") ? Signatures.unknown(name) : names.unknown(name);
   }
 
-  /** One of AMPL's own names, such as {@code solve_result} or {@code _con[i].dual}. */
-  private Node answer(Token name) {
-    if (in.accept("[")) {
-      list("]");
+  private boolean mayNameResults() {
+    return inCommand || names.afterSolve;
+  }
+
+  private Node builtin(Token name) {
+    if (!Suffixes.isGeneric(name.text())) {
+      return new Node.Builtin(name.at(), name.text(), List.of(), "");
     }
-    if (in.accept(".")) {
-      in.name("a suffix");
+    in.expect("[");
+    Node position = value();
+    in.expect("]");
+    return new Node.Builtin(name.at(), name.text(), List.of(position), anySuffix());
+  }
+
+  private Node toCome(Token word) {
+    if (row == null || row.flags.contains("node") == word.is("to_come")) {
+      String home = word.is("to_come") ? "an objective or a constraint" : "a node";
+      throw new ModelTextError(word.at(), word.describe() + " can stand only in " + home);
     }
-    return new Literal(name.at(), 0.0);
+    row.flags.add("columnwise");
+    Node terms = new Node.ToCome(word.at(), row);
+    return word.is("net_out") ? new Unary(word.at(), "-", terms) : terms;
   }
 
   private Node iterated(int at, String operator, Precedence body) {
@@ -250,7 +270,15 @@ final class ExpressionParser {
 
   private Node call(Token name) {
     in.expect("(");
-    List<Node> arguments = in.accept(")") ? new ArrayList<>() : list(")");
+    List<Node> arguments = new ArrayList<>();
+    if (!in.accept(")")) {
+      boolean folds = name.is("min") || name.is("max");
+      do {
+        boolean iterates = folds && in.at("{");
+        arguments.add(iterates ? iterated(name.at(), name.text(), Precedence.OR) : condition());
+      } while (in.accept(","));
+      in.expect(")");
+    }
     if (arguments.size() == 1
         && Signatures.impliesSet(name.text())
         && arguments.get(0) instanceof Dummy dummy) {
@@ -259,11 +287,32 @@ final class ExpressionParser {
         arguments.add(index.set());
       }
     }
-    return Signatures.checked(new Call(name.at(), name.text(), arguments));
+    String function = name.is("atan") && arguments.size() == 2 ? "atan2" : name.text();
+    return Signatures.checked(new Call(name.at(), function, arguments));
   }
 
   /** The subscripts and suffix that follow the name of a declaration. */
-  Reference reference(Token name) {
+  private Reference reference(Token name) {
+    Reference element = element(name);
+    return new Reference(
+        name.at(), element.target(), element.subscripts(), suffix(element.target()));
+  }
+
+  String suffix(Entity target) {
+    int at = in.peek().at();
+    String suffix = anySuffix();
+    if (!suffix.isEmpty() && !Suffixes.isKnown(target, suffix, mayNameResults())) {
+      throw Suffixes.unsupported(at, target, suffix);
+    }
+    return suffix;
+  }
+
+  String anySuffix() {
+    return in.accept(".") ? in.name("a suffix").text() : "";
+  }
+
+  /** The same without a suffix. */
+  Reference element(Token name) {
     Entity target = names.require(name);
     List<Node> subscripts = in.accept("[") ? list("]") : List.of();
     if (subscripts.size() != target.arity) {
@@ -271,20 +320,17 @@ final class ExpressionParser {
       throw new ModelTextError(
           name.at(), target.name + " takes " + needs + " in [ ], not " + subscripts.size());
     }
-    String suffix = in.accept(".") ? in.name("a suffix").text() : "";
-    if (!suffix.isEmpty()
-        && !afterSolve
-        && !(target.isDecisionVariable() && List.of("lb", "ub", "val").contains(suffix))) {
-      throw new ModelTextError(
-          name.at(), "the suffix ." + suffix + " of a " + target.kind.noun() + " is not supported");
-    }
-    return new Reference(name.at(), target, subscripts, suffix);
+    return new Reference(name.at(), target, subscripts, "");
   }
 
   private Node piecewise(int at) {
     List<Node> breakpoints = piecewiseList(";");
     List<Node> slopes = piecewiseList(">>");
-    return new Piecewise(at, breakpoints, slopes, parse(Precedence.SIGN));
+    Node argument = parse(Precedence.SIGN);
+    if (!(argument instanceof Tuple pair && pair.items().size() == 2)) {
+      return new Piecewise(at, breakpoints, slopes, argument, null);
+    }
+    return new Piecewise(at, breakpoints, slopes, pair.items().get(0), pair.items().get(1));
   }
 
   private List<Node> piecewiseList(String closer) {
@@ -296,7 +342,7 @@ final class ExpressionParser {
     return items;
   }
 
-  private List<Node> list(String closer) {
+  List<Node> list(String closer) {
     List<Node> items = new ArrayList<>();
     do {
       items.add(condition());

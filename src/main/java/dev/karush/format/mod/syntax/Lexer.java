@@ -16,7 +16,7 @@ final class Lexer {
       List.of(
           "<==>", "==>", "<==", "s.t.", ":=", "<=", ">=", "==", "<>", "!=", "**", "..", "&&", "||",
           "<<", ">>");
-  private static final String SHORT_SYMBOLS = "+-*/^()[]{},;:<>=!&.$";
+  private static final String SHORT_SYMBOLS = "+-*/^()[]{},;:<>=!&.$~";
   private static final Map<String, String> SYNONYMS =
       Map.of("==", "=", "<>", "!=", "**", "^", "&&", "and", "||", "or", "!", "not");
 
@@ -89,8 +89,26 @@ final class Lexer {
     return modelToken(place);
   }
 
+  /** A string, or else whatever stands before the next of some characters, as a string. */
+  Token word(int place, IntPredicate ends) {
+    int start = skipBlanks(place);
+    if (start == text.length() || isQuote(start + offset)) {
+      return modelToken(place);
+    }
+    return token(Kind.STRING, take(ends.negate()).strip(), start);
+  }
+
+  boolean isQuote(int place) {
+    return place - offset < text.length()
+        && !Typography.closingQuotes(text.codePointAt(place - offset)).isEmpty();
+  }
+
+  String between(int fromPlace, int toPlace) {
+    return text.substring(fromPlace - offset, toPlace - offset);
+  }
+
   boolean hasLineBreak(int fromPlace, int toPlace) {
-    return text.substring(fromPlace - offset, toPlace - offset).contains("\n");
+    return between(fromPlace, toPlace).contains("\n");
   }
 
   private boolean atNumber(int start) {

@@ -2,7 +2,7 @@ package dev.karush.format.mod.syntax;
 
 /** A fault at a place in the text. {@link Sources#explain} turns it into the user's message. */
 public final class ModelTextError extends RuntimeException {
-  final int at;
+  public final int at;
 
   public ModelTextError(int at, String cause) {
     super(cause, null, false, false);

@@ -34,7 +34,7 @@ public sealed interface Node {
   record Binder(int at, String name) implements Node {}
 
   /**
-   * @param suffix {@code lb}, {@code ub}, {@code val}, or empty
+   * @param suffix such as {@code lb} or {@code dual}, or empty
    */
   record Reference(int at, Entity target, List<Node> subscripts, String suffix) implements Node {
     @Override
@@ -42,6 +42,17 @@ public sealed interface Node {
       return subscripts;
     }
   }
+
+  /** One of AMPL's own names, such as {@code solve_result} or {@code _con[i].dual}. */
+  record Builtin(int at, String name, List<Node> subscripts, String suffix) implements Node {
+    @Override
+    public List<Node> children() {
+      return subscripts;
+    }
+  }
+
+  /** {@code to_come} or {@code net_in}: the terms that later variables add to a declaration. */
+  record ToCome(int at, Entity owner) implements Node {}
 
   record Unary(int at, String operator, Node operand) implements Node {
     @Override
@@ -110,12 +121,17 @@ public sealed interface Node {
     }
   }
 
-  /** {@code <<breakpoints; slopes>> argument}. A list entry may be an {@link Iterated}. */
-  record Piecewise(int at, List<Node> breakpoints, List<Node> slopes, Node argument)
+  /**
+   * {@code <<breakpoints; slopes>> argument}. A list entry may be an {@link Iterated}.
+   *
+   * @param origin where the function is zero, if not at zero
+   */
+  record Piecewise(
+      int at, List<Node> breakpoints, List<Node> slopes, Node argument, @Nullable Node origin)
       implements Node {
     @Override
     public List<Node> children() {
-      return nodes(breakpoints, slopes, argument);
+      return nodes(breakpoints, slopes, argument, origin);
     }
   }
 

@@ -20,29 +20,23 @@ public final class Signatures {
   public static final Map<String, Operator> OPERATORS = new HashMap<>();
 
   private static final Map<String, Signature> ALL = new TreeMap<>();
-  private static final Set<String> RANDOM = Set.of("Uniform01", "Normal01", "Uniform", "Normal");
+  private static final Set<String> RANDOM =
+      Set.of("Uniform01", "Normal01", "Uniform", "Normal", "Irand224", "Exponential", "Poisson");
   private static final Set<String> UNSUPPORTED =
       Set.of(
           "Beta",
           "Cauchy",
-          "Exponential",
           "Gamma",
-          "Irand224",
-          "Poisson",
           "alias",
           "arity",
-          "char",
           "ctime",
           "gsub",
-          "ichar",
           "indexarity",
           "match",
-          "num",
           "num0",
-          "sprintf",
+          "str2time",
           "sub",
-          "substr",
-          "time");
+          "time2str");
 
   static {
     for (Operator operator : Operator.values()) {
@@ -54,9 +48,11 @@ public final class Signatures {
     OPERATORS.forEach((name, operator) -> define(operator.arity(), operator.arity(), -1, name));
     define(1, Integer.MAX_VALUE, -1, "min", "max");
     define(1, 2, -1, "round", "trunc");
-    define(1, 1, -1, "length");
+    define(1, 1, -1, "length", "num", "char", "ichar", "Poisson");
+    define(2, 3, -1, "substr");
+    define(1, Integer.MAX_VALUE, -1, "sprintf");
     define(2, 2, -1, "precision", "Uniform", "Normal");
-    define(0, 0, -1, "Uniform01", "Normal01");
+    define(0, 0, -1, "Uniform01", "Normal01", "Irand224", "Exponential", "time", "gmtime");
     define(1, 1, 0, "card", "first", "last");
     define(2, 2, 1, "ord", "ord0", "member");
     define(2, 3, 1, "next", "nextw", "prev", "prevw");
@@ -70,6 +66,11 @@ public final class Signatures {
 
   static boolean isFunction(String name) {
     return ALL.containsKey(name);
+  }
+
+  /** Whether a name is so common in models that, without '(', it is rather a misspelt one. */
+  static boolean isEverydayWord(String name) {
+    return name.equals("time") || name.equals("num");
   }
 
   public static boolean isRandom(Node node) {

@@ -20,9 +20,17 @@ public final class Sources {
 
   public Part add(String name, String text) {
     Part part = new Part(name, TextFiles.normalize(text), end);
+    if (part.text.length() >= Integer.MAX_VALUE - end) {
+      throw new FormatException(name + ": the texts of one model cannot pass 2 GB in all");
+    }
     parts.add(part);
     end += part.text.length() + 1;
     return part;
+  }
+
+  /** The place of the first text's last character that is no blank. */
+  public int endOfFirst() {
+    return parts.get(0).text.stripTrailing().length();
   }
 
   /** The file and line, for notes. */

@@ -1,5 +1,6 @@
 package dev.karush.format.mod.syntax;
 
+import java.util.HashMap;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +20,32 @@ public final class SymbolTable {
   private final List<Index> indices = new ArrayList<>();
   private final List<Entity> mentioned = new ArrayList<>();
   private int indexUses;
+
+  /** The named problems, each with its number of subscripts. */
+  final Map<String, Integer> problems = new HashMap<>(Map.of("Initial", 0));
+
+  final Map<String, Statement.ReadTable> tables = new HashMap<>();
+
+  /** Whether a {@code solve} has been parsed, so that declarations may speak of its results. */
+  boolean afterSolve;
+
+  /** Whether a command has been parsed that MathProg does not have. */
+  public boolean amplOnly;
+
+  /** Forgets everything, for {@code reset}. */
+  public void clear() {
+    declared.clear();
+    problems.keySet().retainAll(List.of("Initial"));
+    tables.clear();
+    afterSolve = false;
+  }
+
+  /** Takes back a declaration that could not be finished. */
+  void keepFirst(int count) {
+    if (declared.size() > count) {
+      declared.keySet().stream().skip(count).toList().forEach(declared::remove);
+    }
+  }
 
   public Collection<Entity> declarations() {
     return declared.values();
