@@ -1,5 +1,6 @@
 package dev.karush.cli;
 
+import dev.karush.solve.Stop;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.nl.NlFile;
 import dev.karush.solve.Outcome;
@@ -111,7 +112,13 @@ final class SolveCommand implements Callable<Integer> {
   private Result timed(NlFile input, double timeLimit) {
     long begin = System.nanoTime();
     Outcome outcome = flags.solve(input, out(), timeLimit);
-    return Result.of(input, outcome, (System.nanoTime() - begin) / 1e9);
+    double seconds = (System.nanoTime() - begin) / 1e9;
+    if (timeLimit < flags.timeLimit && outcome.stop().reason() == Stop.Reason.TIME_LIMIT) {
+      // The solve knows only the part of the limit that reading left.
+      String message = "The time limit of " + flags.timeLimit + " s was reached.";
+      return new Result(input, outcome, seconds, message);
+    }
+    return Result.of(input, outcome, seconds);
   }
 
   private void report(String name, Result result) {

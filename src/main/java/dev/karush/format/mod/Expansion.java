@@ -1,5 +1,6 @@
 package dev.karush.format.mod;
 
+import java.util.Set;
 import dev.karush.format.common.FormatException;
 import dev.karush.format.mod.evaluation.Builder;
 import dev.karush.format.mod.evaluation.Checks;
@@ -62,7 +63,20 @@ final class Expansion {
   }
 
   private void verifyData() {
-    declarations.forEach(checks::verifyGiven);
+    List<Entity> parts =
+        declarations.stream().filter(each -> each.kind != Kind.SET && each.kind != Kind.PARAMETER).toList();
+    Set<Entity> needed = Entity.closure(parts, each -> each.uses);
+    for (Entity declaration : declarations) {
+      try {
+        checks.verifyGiven(declaration);
+      } catch (ModelTextError fault) {
+        // MathProg looks at data only when it is used.
+        if (!store.isMathProg || needed.contains(declaration)) {
+          throw fault;
+        }
+        commands.passOver("a fault in " + declaration.name + ", which the model does not use,", fault);
+      }
+    }
     commands.checks.forEach(check -> commands.verify(check, Scope.TOP));
   }
 

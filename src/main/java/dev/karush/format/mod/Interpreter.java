@@ -94,14 +94,14 @@ final class Interpreter {
 
   private List<Statement> statements() {
     ModelStatements statements = new ModelStatements(store, parsing);
-    boolean closesWithEnd = statements.add(part(0), false);
+    boolean looksLikeMathProg = statements.add(part(0), false);
     if (ignoresOwnData) {
       statements.dropData();
     }
     for (int k = 1; k < text.parts().size(); k++) {
       statements.add(part(k), true);
     }
-    store.isMathProg = closesWithEnd && !names.amplOnly;
+    store.isMathProg = looksLikeMathProg && !names.amplOnly;
     return statements.inOrder();
   }
 

@@ -21,13 +21,14 @@ final class ModelStatements {
   private final List<Statement> statements = new ArrayList<>();
   private boolean solves;
   private boolean ended;
+  private boolean hasLateData;
 
   ModelStatements(EvaluationContext store, StatementParser.Context parsing) {
     this.store = store;
     this.parsing = parsing;
   }
 
-  /** Returns whether the text closes with {@code end}. */
+  /** Returns whether the text is laid out as MathProg's are: data after {@code solve}, or an {@code end}. */
   boolean add(Sources.Part source, boolean isData) {
     StatementParser parser = new StatementParser(source, parsing, isData);
     ended = false;
@@ -39,7 +40,7 @@ final class ModelStatements {
       add(statement);
     }
     Commands.noteEnd(parser, store);
-    return parser.endsWithEnd();
+    return parser.endsWithEnd() || hasLateData;
   }
 
   private void add(Statement statement) {
@@ -51,6 +52,7 @@ final class ModelStatements {
       ended = true;
       return;
     }
+    hasLateData |= solves && statement instanceof DataList;
     solves |= holds(statement, Statement.Solve.class::isInstance);
     if (statement instanceof Statement.Reset reset && reset.what().equals("all")) {
       ended = solves;

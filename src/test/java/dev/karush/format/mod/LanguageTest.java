@@ -151,12 +151,12 @@ class LanguageTest {
   void passesOverCommandsThatReadTheAnswer() {
     String text =
         """
-        param price default 7; var x; floor: x >= 1;
+        param price default 7; var x; floor: x >= 1; minimize f: price;
         solve;
         if solve_result = 'solved' then let price := floor.dual;
         for {k in 1.._ncons} { let price := price + _con[k].slack; }
         """;
-    assertThat(value(text, "price")).isEqualTo(7);
+    assertThat(objectiveAtStart(model(text))).isEqualTo(7);
   }
 
   @Test
@@ -225,8 +225,8 @@ class LanguageTest {
     assertThat(objectiveAtStart(parsed.model())).isEqualTo(5);
     assertThat(parsed.multipliers()).containsExactly(4);
     assertThat(parsed.notes())
-        .hasSize(5)
-        .contains("m, line 2: 'option' is passed over", "m, line 3: 'solve' is passed over");
+        .hasSize(4)
+        .contains("m, line 2: 'option solver' is passed over", "m, line 3: 'solve' is passed over");
   }
 
   @Test

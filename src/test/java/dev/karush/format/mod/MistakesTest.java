@@ -63,16 +63,19 @@ class MistakesTest {
           include other.mod; @ can open no file
           data other.dat; @ can open no file
           function f; @ 'function' is not supported
-          node n; @ 'node' is not supported
+          c: net_in = 1; @ 'net_in' can stand only in a node
+          c: x[1] >= 1; var y coeff c 2; @ 'coeff' needs a constraint with to_come
+          node n{1..2}; arc a from n[3]; @ n[3] does not exist
+          minimize f; var y obj f x[1]; @ a coefficient cannot hold variables
           var y in [0, 1); @ an open end is not allowed
           var y in (0, 1]; @ an open end is not allowed
           param p in [0, 1) := 1; c: x[1] = p; @ p is 1, but must be < 1
           check 1 <= 2 >= 0; @ cannot be chained
           check 1 <= 2 <= 3 <= 4; @ cannot be chained
           check 0 <= (1 <= 2 <= 3) <= 4; @ cannot stand inside another
-          let x[1] := _nvars; solve; @ unknown name '_nvars'
-          solve; let x[1] := 0; c: x[1] = x[2].rc; @ the suffix .rc
-          var y in {1, 2}; @ 'in' is not supported in a variable
+          c: x[1] = _nvars; solve; @ unknown name '_nvars'
+          var y in {0} union interval [1, 2]; @ 'interval' is not supported
+          var y in 2..1; @ this set is empty
           c: x[1] >= 0 or x[2] >= 0; @ 'or' is not supported
           minimize f: x[1].dual; @ the suffix .dual
           /* open @ no closing */

@@ -39,11 +39,11 @@ final class Activities {
   }
 
   private double constant(Node node, Scope scope) {
-    if (!Dimensions.hasVariables(node)) {
-      return number(node, scope);
-    }
     if (node instanceof Unary unary && unary.operator().matches("[-+]")) {
       return (unary.operator().equals("-") ? -1 : 1) * constant(unary.operand(), scope);
+    }
+    if (!Dimensions.hasVariables(node)) {
+      return number(node, scope);
     }
     if (node instanceof Node.Iterated sum && sum.operator().equals("sum")) {
       double[] total = {0};

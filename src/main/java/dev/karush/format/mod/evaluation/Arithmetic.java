@@ -145,7 +145,7 @@ public final class Arithmetic {
           "mod",
           at,
           store.isMathProg
-              ? "'mod' takes the sign of its right side, as in MathProg, since the text closes with 'end;'"
+              ? "'mod' takes the sign of its right side, as in MathProg; AMPL's differs here"
               : "'mod' takes the sign of its left side, as in AMPL; MathProg's differs here");
       return store.isMathProg ? r + number(b, at) : r;
     }

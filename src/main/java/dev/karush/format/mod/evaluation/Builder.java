@@ -122,7 +122,9 @@ public final class Builder {
 
   private double guess(Entity declaration, Tuple key) {
     if (problem.option("reset_initial_guesses", 0) == 0) {
-      return start(declaration, key);
+      double start = start(declaration, key);
+      // Scripts set a variable to Infinity to stand for a bound that is not known yet.
+      return Double.isInfinite(start) && store.values.given(declaration, key) != null ? 0 : start;
     }
     Node first = declaration.fallback;
     Scope scope = store.values.scope(declaration, key, declaration.at);

@@ -51,6 +51,9 @@ final class Columns {
     Map<Tuple, List<Term>> terms = new HashMap<>();
     int[] count = {0};
     for (Entity.Column column : owner.columns) {
+      if (!store.session.declared.contains(column.variable())) {
+        continue;
+      }
       int at = column.coefficient().at();
       store.loops.until(
           column.variable().indexing,

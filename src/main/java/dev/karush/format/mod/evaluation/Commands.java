@@ -135,8 +135,8 @@ public final class Commands {
       String file = store.text(open.file(), scope);
       return flow(store.files.within(file, open.at(), source -> run(source, open.isData())));
     } else if (statement instanceof Statement.Solve solve) {
-      if (solve.problem() != null) {
-        store.session.use(solve.problem(), scope);
+      if (solve.choice() != null) {
+        act(solve.choice(), scope);
       }
       return flow(solving.test(solve.at()));
     }

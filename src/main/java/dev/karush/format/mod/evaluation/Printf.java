@@ -104,9 +104,13 @@ final class Printf {
 
   /** With quotes only where a data section needs them. */
   static String asData(Object value) {
-    return value instanceof String text && text.matches("[\\p{L}\\w.+-]+") && !Arithmetic.isNumeral(text)
-        ? text
-        : Tuple.show(value);
+    if (!(value instanceof String text)) {
+      return Tuple.show(value);
+    }
+    if (text.matches("[\\p{L}\\w.+-]+") && !Arithmetic.isNumeral(text)) {
+      return text;
+    }
+    return text.contains("'") && !text.contains("\"") ? '"' + text + '"' : Tuple.show(text);
   }
 
   private String number(String letter, Object value, int precision) {

@@ -83,7 +83,7 @@ public final class Budget {
     if (secondsLeft() <= 0) {
       String limit = BigDecimal.valueOf(timeLimit).stripTrailingZeros().toPlainString();
       throw new TimeUp(
-          new ModelTextError(at, "the time limit of " + limit + " s ran out while this was read"));
+          new ModelTextError(at, "the time limit of " + limit + " s was reached here"));
     }
   }
 

@@ -108,6 +108,10 @@ final class CommandParser {
     try {
       return parsing.get();
     } catch (ModelTextError fault) {
+      if (onlyPrints && Cursor.NO_SEMICOLON.equals(fault.getMessage())) {
+        // Passing on to the next semicolon would swallow another statement.
+        throw fault;
+      }
       names.release(mark);
       names.keepFirst(declared);
       loops.subList(open, loops.size()).clear();

@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** The parsers' place in a text. */
 final class Cursor {
+  static final String NO_SEMICOLON = "a semicolon is missing here";
+
   private static final Set<String> STATEMENT_WORDS =
       Set.of(
           "set", "param", "var", "minimize", "maximize", "subject", "s.t.", "let", "fix", "data");
@@ -245,6 +247,6 @@ final class Cursor {
   }
 
   private static ModelTextError noSemicolon(int at) {
-    return new ModelTextError(at, "a semicolon is missing here");
+    return new ModelTextError(at, NO_SEMICOLON);
   }
 }

@@ -186,6 +186,9 @@ final class ExpressionParser {
     if (token.kind() == Kind.NAME || (token.isSpelled() && Character.isLetter(first(token)))) {
       return named(in.next());
     }
+    if (in.at("$")) {
+      throw new ModelTextError(at, "reading an option by '$' is not supported");
+    }
     throw in.expected("a number, a name or '('");
   }
 
@@ -226,6 +229,9 @@ final class ExpressionParser {
     }
     if (word.equals("to_come") || word.equals("net_in") || word.equals("net_out")) {
       return toCome(name);
+    }
+    if (names.problems.containsKey(word) && in.at(".")) {
+      throw new ModelTextError(name.at(), "suffixes of a problem are not supported; solve_result is");
     }
     if (UNSUPPORTED.contains(word)) {
       throw new ModelTextError(name.at(), "'" + word + "' is not supported");

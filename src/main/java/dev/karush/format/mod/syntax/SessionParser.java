@@ -25,6 +25,7 @@ final class SessionParser {
     if (!in.fileFollows()) {
       throw new ModelTextError(word.at(), word.describe() + " needs the name of a file here");
     }
+    names.amplOnly = true;
     Node file = reports.fileAfter();
     in.accept(";");
     return new Statement.Open(word.at(), file, isData);
@@ -69,13 +70,19 @@ final class SessionParser {
   Statement solve() {
     int at = in.next().at();
     names.afterSolve = true;
-    Statement.UseProblem problem = null;
+    Statement choice = null;
     if (in.peek().kind() == Token.Kind.NAME && !in.atNewLine()) {
-      problem = use(in.next());
+      Entity named = names.find(in.peek().text());
+      choice = named != null && named.kind == Entity.Kind.OBJECTIVE ? objective(in.next()) : use(in.next());
     }
     reports.redirection();
     in.endCommand();
-    return new Statement.Solve(at, problem);
+    return new Statement.Solve(at, choice);
+  }
+
+  private Statement objective(Token name) {
+    Indexing none = Indexing.none(name.at());
+    return new Statement.Change(name.at(), "objective", none, expressions.element(name), null);
   }
 
   Statement problem() {

@@ -53,7 +53,10 @@ public sealed interface Statement {
   /** {@code problem NAME}, of one that exists. */
   record UseProblem(int at, String name, List<Node> subscripts) implements Statement {}
 
-  record Solve(int at, @Nullable UseProblem problem) implements Statement {}
+  /**
+   * @param choice picks the problem or the objective that is named, if one is
+   */
+  record Solve(int at, @Nullable Statement choice) implements Statement {}
 
   /**
    * @param problem whose option it is; null for the current one
