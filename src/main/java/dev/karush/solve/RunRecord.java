@@ -1,5 +1,7 @@
 package dev.karush.solve;
 
+import java.util.stream.IntStream;
+import dev.karush.problem.ProblemInfo;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
@@ -39,7 +41,11 @@ final class RunRecord {
   private final Projection projection;
   private final UnboundednessCheck unboundedness;
   private final @Nullable History history;
+  private final boolean hasIntegers;
+
+  /** Integers that are all fixed leave a continuous problem, which the KKT conditions can judge. */
   private final boolean mixedInteger;
+
   private final double[] lastX;
   private final double startSize;
   private int iteration = -1;
@@ -77,7 +83,9 @@ final class RunRecord {
     problem = check.problem;
     projection = new Projection(check, setting.clock()::checkpoint);
     unboundedness = new UnboundednessCheck(check, projection);
-    mixedInteger = problem.info().integerCount() > 0;
+    ProblemInfo info = problem.info();
+    hasIntegers = info.integerCount() > 0;
+    mixedInteger = IntStream.range(0, info.variableCount()).anyMatch(j -> info.integer()[j] && !info.variables().isEquality(j));
     lastX = problem.info().startInBounds();
     startSize = Math.max(1, Vectors.normMax(lastX));
     milestone = lastX.clone();
@@ -418,9 +426,9 @@ final class RunRecord {
       case ITERATION_LIMIT, TIME_LIMIT -> Status.LIMIT;
       case FAILURE -> Status.FAILED;
       case CONVERGED, NO_BETTER_NEIGHBOUR, SEARCH_COMPLETE, GAP_OPEN ->
-          mixedInteger && feasible ? Status.BEST_FOUND : Status.STALLED;
+          hasIntegers && feasible ? Status.BEST_FOUND : Status.STALLED;
       case INFEASIBLE ->
-          !feasible && (mixedInteger || locallyInfeasible != null)
+          !feasible && (hasIntegers || locallyInfeasible != null)
               ? Status.INFEASIBLE
               : Status.STALLED;
       case DIVERGED, STALLED -> Status.STALLED;
