@@ -1,5 +1,13 @@
 package dev.karush.format.mod;
 
+import java.util.Map;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import dev.karush.format.mod.evaluation.ScriptHost;
+import dev.karush.method.Methods;
+import dev.karush.model.Model;
+import dev.karush.solve.Outcome;
+import dev.karush.solve.Solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.karush.format.common.FormatException;
@@ -28,7 +36,31 @@ class ModelFuzzTest {
           maximize f : if y > 1 and exists { i in S [ 1 ] } x [ i ] < 2 then log ( y ) else round ( y , 1 ) ;
           c : prod { i in S [ 2 ] } x [ i ] = g [ 5 ] mod 3 ; for { i in 1 .. 3 } { let x [ i ] := x [ i ] .lb less i ; }
           repeat while s < 3 { let s := s + 1 ; if s in { 2 } then break ; } fix x [ 3 ] ; drop c ; solve ;
+          """,
+          """
+          set N := { 3 , 1 , 2 } ordered by reversed Reals ; param q { N } within 1 .. 9 default 2 ; minimize cost ;
+          node at { i in N } : net_in = i - 2 ; cap 'room' { i in N } : to_come , <= card { N } ;
+          arc go { i in N , j in N } >= 0 , from at [ i ] , to at [ j ] 0.5 , obj cost q [ i ] coeff { k in N } cap [ k ] k ;
+          var z in { 1 , 2.5 } cover cap [ 1 ] ; c : << 0 ; 1 , 2 >> ( z , 1 ) >= atan ( 1 , 2 ) ; solve ;
+          param r := z * c .slack + at [ 1 ] ; for { i in N } : { printf "%5.2f|%s\\n" , r , substr ( 'ab' , i ) ; }
+          table t { i in N } OUT "CSV" "o.csv" : i ~ a ; display { i in N } go [ i , 1 ] , q , N , cap .body ; end ;
+          """,
+          """
+          reset ; model base.mod ; data "base.dat" ; option solver x , display_1col 1 , display_precision 3 ;
+          set K dimen 1 ; param w { K } ; table t IN "CSV" "t.csv" : K <- [ k ] , w ~ v ; read n < n.txt ;
+          problem P { i in 1 .. 2 } : x [ i ] , f , { j in 1 .. 2 } ( c [ j ] , y ) ; problem Q : x , f ; option Q.relax_integrality 1 ;
+          for outer { i in 1 .. 2 } { solve P [ i ] ; repeat { include step.run ; if solve_result = 'solved' then continue outer ; } }
+          update data n ; data ( "base" & ".dat" ) ; solve f ; display _varname , _var .rc , _con [ 1 ] .lb , y , w > out ;
+          display y , { i in 1 .. 2 } ( x [ i ] .urc , c [ i ] .ub ) ; print { i in K } : sprintf ( "%*d" , 3 , i ) , x ; reset data n ; quit ;
           """);
+  private static final Map<String, String> FILES =
+      Map.of(
+          "base.mod",
+          "param n; var x{1..2} integer >= 0; var y{1..2, 1..2}; minimize f: x[1]; c{i in 1..2}: x[i] >= n + 1;",
+          "base.dat", "param n := 2;",
+          "step.run", "let n := n + i;",
+          "t.csv", "k,v\n1,2\n\"3\",4\n",
+          "n.txt", "5");
   private static final List<String> EXTRAS =
       List.of(
           "Infinity",
@@ -51,23 +83,61 @@ class ModelFuzzTest {
           "not",
           "{if 0}",
           "objective f;",
-          "card(");
+          "card(",
+          "'%999999999d'",
+          "'%'",
+          "-1",
+          "t.csv",
+          "m.run");
+
+  /** Gives every solve the same answer, since it is the reader that is on trial. */
+  private static final class Idle implements ScriptHost {
+    private final Outcome some = Solver.solve(Texts.model("var x;"), Methods.byId("auto"));
+    private int solves;
+
+    @Override
+    public Outcome solve(Model model, double[] multipliers, double seconds) {
+      if (++solves > 20) {
+        throw new FormatException("m: a loop of solves, which only a time limit ends soon");
+      }
+      return some;
+    }
+
+    @Override
+    public void print(String line) {
+      assertThat(line).doesNotContain("\n");
+    }
+
+    @Override
+    public void note(String note) {
+      assertThat(note).doesNotContain("Exception");
+    }
+  }
+
+  @TempDir Path folder;
+  private final Idle host = new Idle();
 
   @Test
   void mutatedModelsGiveAModelOrAMessage() {
+    FILES.forEach(new Scripts(folder)::with);
+    for (int k = 0; k < SEEDS.size(); k++) {
+      assertThat(isAccepted(SEEDS.get(k), k, false)).as(SEEDS.get(k)).isTrue();
+    }
     Random random = new Random(6);
     List<String> vocabulary = new ArrayList<>(EXTRAS);
     SEEDS.forEach(seed -> vocabulary.addAll(List.of(seed.split("\\s+", -1))));
     int rounds = Integer.getInteger("karush.fuzz", 3000);
     int accepted = 0;
     for (int round = 0; round < rounds; round++) {
-      List<String> words = new ArrayList<>(List.of(SEEDS.get(round % 2).split("\\s+", -1)));
+      int seed = round % SEEDS.size();
+      List<String> words = new ArrayList<>(List.of(SEEDS.get(seed).split("\\s+", -1)));
       for (int edits = random.nextInt(3); edits >= 0; edits--) {
         mutate(words, vocabulary, random);
       }
-      accepted += isAccepted(String.join(" ", words), random.nextBoolean()) ? 1 : 0;
+      accepted += isAccepted(String.join(" ", words), seed, random.nextBoolean()) ? 1 : 0;
     }
     assertThat(accepted).isBetween(rounds / 100, rounds / 2);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(FILES.keySet());
   }
 
   private static void mutate(List<String> words, List<String> vocabulary, Random random) {
@@ -81,15 +151,18 @@ class ModelFuzzTest {
     }
   }
 
-  private static boolean isAccepted(String text, boolean changeable) {
+  /** The first two seeds are only read, and the last is a script. */
+  private boolean isAccepted(String text, int seed, boolean changeable) {
+    host.solves = 0;
     try {
-      var source = new ModelText.Text("m", List.of("m"), List.of(text));
-      ModelText.expand(source, new Data(), changeable, new Budget(1e5, 1e4));
+      Path file = folder.resolve(seed == SEEDS.size() - 1 ? "m.run" : "m.mod");
+      var source = new ModelText.Text("m", List.of("m"), List.of(text), file);
+      ModelText.interpret(source, new Data(), changeable, new Budget(1e5, 1e4), seed < 2 ? null : host);
       return true;
     } catch (FormatException e) {
       assertThat(e.getMessage())
           .as(text)
-          .matches("(?s)m(, line \\d+, column \\d+: .*\\^|: [^\n]*)");
+          .matches("(?s)[^\\s,]+(, line \\d+, column \\d+: .*\\^|: [^\n]*)");
       return false;
     } catch (RuntimeException e) {
       throw new AssertionError(text, e);
