@@ -395,7 +395,8 @@ public final class Karush {
 
   /**
    * Reads a model from an AMPL {@code .nl} or {@code .mod} file, and prints a note on whatever it
-   * skips.
+   * skips. A {@code .run} file is followed, solves and printing included, and gives the model of
+   * its last solve.
    *
    * <pre>{@code
    * ModelFiles.write(Catalog.model("hs71"), Path.of("hs71.nl"));

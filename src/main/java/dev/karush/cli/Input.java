@@ -51,7 +51,9 @@ record Input(String name, Path file, List<Path> data) {
   NlFile read(PrintWriter notes) {
     noteName(notes);
     NlFile input =
-        data.isEmpty() && ModelFormat.of(file) == ModelFormat.NL ? NlReader.read(file) : readText(notes);
+        data.isEmpty() && ModelFormat.of(file) == ModelFormat.NL
+            ? NlReader.read(file)
+            : readText(notes);
     input.notes().forEach(note -> notes.println("note: " + note));
     return input;
   }

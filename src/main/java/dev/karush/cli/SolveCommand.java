@@ -1,9 +1,9 @@
 package dev.karush.cli;
 
-import dev.karush.solve.Stop;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.nl.NlFile;
 import dev.karush.solve.Outcome;
+import dev.karush.solve.Stop;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

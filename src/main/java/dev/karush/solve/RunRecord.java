@@ -1,11 +1,10 @@
 package dev.karush.solve;
 
-import java.util.stream.IntStream;
-import dev.karush.problem.ProblemInfo;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
+import dev.karush.problem.ProblemInfo;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Projection.Feasible;
 import dev.karush.solve.Refutation.Occasion;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +85,9 @@ final class RunRecord {
     unboundedness = new UnboundednessCheck(check, projection);
     ProblemInfo info = problem.info();
     hasIntegers = info.integerCount() > 0;
-    mixedInteger = IntStream.range(0, info.variableCount()).anyMatch(j -> info.integer()[j] && !info.variables().isEquality(j));
+    mixedInteger =
+        IntStream.range(0, info.variableCount())
+            .anyMatch(j -> info.integer()[j] && !info.variables().isEquality(j));
     lastX = problem.info().startInBounds();
     startSize = Math.max(1, Vectors.normMax(lastX));
     milestone = lastX.clone();

@@ -49,13 +49,15 @@ class MainTest {
     file("m.mod", MODEL);
     Path script = file("go.run", "reset; model m.mod; solve; display x; let p := 9; solve;");
     assertThat(run("solve", script, "--out", folder)).isZero();
-    assertThat(out.toString()).containsSubsequence("objective 4", "x = 2", "objective 6", "go  optimal");
+    assertThat(out.toString())
+        .containsSubsequence("objective 4", "x = 2", "objective 6", "go  optimal");
     assertAnswer("go.sol", 1.0 / 3, 3);
   }
 
   @Test
   void theTimeLimitCoversReading() throws IOException {
-    Path slow = file("slow.mod", "var x; minimize f: sum{i in 1..9000, j in 1..9000: i*j = 5} x^2;");
+    Path slow =
+        file("slow.mod", "var x; minimize f: sum{i in 1..9000, j in 1..9000: i*j = 5} x^2;");
     assertThat(run("solve", slow, "--time-limit", "0.05")).isEqualTo(1);
     assertThat(err.toString()).contains("the time limit of 0.05 s was reached");
   }

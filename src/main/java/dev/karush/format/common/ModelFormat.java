@@ -14,7 +14,8 @@ public enum ModelFormat {
       case "mod", "ampl" -> MOD;
       case "run" -> RUN;
       case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
-      default -> throw new FormatException(file + ": a model file's name ends in .nl, .mod or .run");
+      default ->
+          throw new FormatException(file + ": a model file's name ends in .nl, .mod or .run");
     };
   }
 

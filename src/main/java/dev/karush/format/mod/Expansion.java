@@ -1,6 +1,5 @@
 package dev.karush.format.mod;
 
-import java.util.Set;
 import dev.karush.format.common.FormatException;
 import dev.karush.format.mod.evaluation.Builder;
 import dev.karush.format.mod.evaluation.Checks;
@@ -10,19 +9,14 @@ import dev.karush.format.mod.evaluation.ModelSymbols;
 import dev.karush.format.mod.evaluation.ParameterGuard;
 import dev.karush.format.mod.evaluation.Scope;
 import dev.karush.format.mod.evaluation.Tuple;
-import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
-import dev.karush.format.mod.syntax.Sources;
-import dev.karush.format.mod.syntax.Statement;
-import dev.karush.format.mod.syntax.StatementParser;
-import dev.karush.format.mod.syntax.SymbolTable;
 import dev.karush.model.Model;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The model that a text's declarations and data stand for, at one place among its commands. */
@@ -39,7 +33,11 @@ final class Expansion {
   private final List<Entity> declarations;
 
   Expansion(
-      ModelText.Text text, Data data, EvaluationContext store, Commands commands, boolean changeable) {
+      ModelText.Text text,
+      Data data,
+      EvaluationContext store,
+      Commands commands,
+      boolean changeable) {
     this.text = text;
     this.data = data;
     this.store = store;
@@ -64,7 +62,9 @@ final class Expansion {
 
   private void verifyData() {
     List<Entity> parts =
-        declarations.stream().filter(each -> each.kind != Kind.SET && each.kind != Kind.PARAMETER).toList();
+        declarations.stream()
+            .filter(each -> each.kind != Kind.SET && each.kind != Kind.PARAMETER)
+            .toList();
     Set<Entity> needed = Entity.closure(parts, each -> each.uses);
     for (Entity declaration : declarations) {
       try {
@@ -74,7 +74,8 @@ final class Expansion {
         if (!store.isMathProg || needed.contains(declaration)) {
           throw fault;
         }
-        commands.passOver("a fault in " + declaration.name + ", which the model does not use,", fault);
+        commands.passOver(
+            "a fault in " + declaration.name + ", which the model does not use,", fault);
       }
     }
     commands.checks.forEach(check -> commands.verify(check, Scope.TOP));

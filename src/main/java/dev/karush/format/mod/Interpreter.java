@@ -42,7 +42,11 @@ final class Interpreter {
    * @param host null to stop short of solving and printing
    */
   Interpreter(
-      ModelText.Text text, Data data, boolean changeable, Budget budget, @Nullable ScriptHost host) {
+      ModelText.Text text,
+      Data data,
+      boolean changeable,
+      Budget budget,
+      @Nullable ScriptHost host) {
     this.text = text;
     this.data = data;
     this.changeable = changeable;
@@ -64,13 +68,19 @@ final class Interpreter {
         solveAtEnd();
       }
     } catch (ModelTextError mistake) {
-      if (store.isMathProg && store.values.hasClashed() && text.parts().size() > 1 && !ignoresOwnData) {
+      if (store.isMathProg
+          && store.values.hasClashed()
+          && text.parts().size() > 1
+          && !ignoresOwnData) {
         return withoutOwnData();
       }
       throw sources.explain(mistake);
     } catch (Budget.TimeUp late) {
       // A verdict on a problem along a script's way must not pass for the script's answer.
-      if (outcome == null || (text.isScript() && outcome.status() != Status.LIMIT && outcome.code() != Status.LIMIT.code() + 1)) {
+      if (outcome == null
+          || (text.isScript()
+              && outcome.status() != Status.LIMIT
+              && outcome.code() != Status.LIMIT.code() + 1)) {
         throw sources.explain(late.place);
       }
       commands.passOver("the rest", late.place);
@@ -150,11 +160,14 @@ final class Interpreter {
   private void noteIfLate(Statement statement, boolean isFollowed) {
     if (statement instanceof Statement.Declared late) {
       Entity declaration = late.declaration();
-      if (declaration.kind == Kind.CONSTRAINT || declaration.kind == Kind.OBJECTIVE || declaration.isDecisionVariable()) {
+      if (declaration.kind == Kind.CONSTRAINT
+          || declaration.kind == Kind.OBJECTIVE
+          || declaration.isDecisionVariable()) {
         store.noteOnce(
             "late " + declaration.name,
             late.at(),
-            declaration.name + " is declared after the first 'solve', and so has no part in the model");
+            declaration.name
+                + " is declared after the first 'solve', and so has no part in the model");
       }
     } else if (!isFollowed && host == null) {
       store.noteOnce(
@@ -167,7 +180,8 @@ final class Interpreter {
   private void solveAtEnd() {
     int end = sources.endOfFirst();
     if (text.isScript()) {
-      store.noteOnce("no solve", end, "no 'solve' was reached; the model is taken as it stands at the end");
+      store.noteOnce(
+          "no solve", end, "no 'solve' was reached; the model is taken as it stands at the end");
     }
     if (host == null) {
       expand();

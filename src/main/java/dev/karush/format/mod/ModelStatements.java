@@ -28,7 +28,10 @@ final class ModelStatements {
     this.parsing = parsing;
   }
 
-  /** Returns whether the text is laid out as MathProg's are: data after {@code solve}, or an {@code end}. */
+  /**
+   * Returns whether the text is laid out as MathProg's are: data after {@code solve}, or an {@code
+   * end}.
+   */
   boolean add(Sources.Part source, boolean isData) {
     StatementParser parser = new StatementParser(source, parsing, isData);
     ended = false;
@@ -44,7 +47,9 @@ final class ModelStatements {
   }
 
   private void add(Statement statement) {
-    if (statement instanceof Statement.Open open && open.file() instanceof Node.Literal name && !solves) {
+    if (statement instanceof Statement.Open open
+        && open.file() instanceof Node.Literal name
+        && !solves) {
       store.files.within(name.value().toString(), open.at(), part -> add(part, open.isData()));
       return;
     }
@@ -57,7 +62,10 @@ final class ModelStatements {
     if (statement instanceof Statement.Reset reset && reset.what().equals("all")) {
       ended = solves;
       if (solves) {
-        store.noteOnce("reset", reset.at(), "what follows 'reset' is passed over; a .run file is followed to its end");
+        store.noteOnce(
+            "reset",
+            reset.at(),
+            "what follows 'reset' is passed over; a .run file is followed to its end");
         return;
       }
       parsing.names().clear();
@@ -75,7 +83,9 @@ final class ModelStatements {
         .ifPresent(
             data ->
                 store.noteOnce(
-                    "own data", data.at(), "the model's own data is passed over for the data file's"));
+                    "own data",
+                    data.at(),
+                    "the model's own data is passed over for the data file's"));
     statements.removeIf(DataList.class::isInstance);
   }
 

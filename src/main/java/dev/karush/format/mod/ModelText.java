@@ -1,16 +1,16 @@
 package dev.karush.format.mod;
 
 import dev.karush.format.common.ModelFormat;
-import dev.karush.format.mod.evaluation.ScriptHost;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import dev.karush.format.common.TextFiles;
+import dev.karush.format.mod.evaluation.ScriptHost;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.DeepStack;
 import dev.karush.model.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads models written in the core of the AMPL language.
@@ -82,7 +82,8 @@ public final class ModelText {
    * @param lines takes what the script prints, and the notes
    */
   public static Parsed readScript(Path file, Consumer<String> lines) {
-    return interpret(text(file, List.of()), new Data(), true, Budget.standard(), new PlainHost(lines));
+    return interpret(
+        text(file, List.of()), new Data(), true, Budget.standard(), new PlainHost(lines));
   }
 
   /**

@@ -127,7 +127,9 @@ class ModelFileTest {
         var y >= q['Le Mans, FR', 2020] + card(S); minimize g: y; print who['7', 2021];
         """;
     Scripts run = new Scripts(folder);
-    run.with("q.csv", "town,year,who,amount\r\n\"Le Mans, FR\",2020,NA,1.5\r\n\"7\",2021,\"a \"\"b\"\"\",2\r\n");
+    run.with(
+        "q.csv",
+        "town,year,who,amount\r\n\"Le Mans, FR\",2020,NA,1.5\r\n\"7\",2021,\"a \"\"b\"\"\",2\r\n");
     assertThat(run.follow("m.mod", text).objectives).containsExactly(3.5);
     assertThat(run.output()).isEqualTo("a \"b\"\n");
     run.with("q.csv", "town,year,who,amount\nParis,2020,me,1,5\n");

@@ -1,21 +1,21 @@
 package dev.karush.format.mod;
 
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.karush.format.common.FormatException;
 import dev.karush.format.mod.evaluation.ScriptHost;
+import dev.karush.format.mod.syntax.Budget;
 import dev.karush.method.Methods;
 import dev.karush.model.Model;
 import dev.karush.solve.Outcome;
 import dev.karush.solve.Solver;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.karush.format.common.FormatException;
-import dev.karush.format.mod.syntax.Budget;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Every text gives a model or a message. Set karush.fuzz for a longer run. */
 class ModelFuzzTest {
@@ -57,10 +57,14 @@ class ModelFuzzTest {
       Map.of(
           "base.mod",
           "param n; var x{1..2} integer >= 0; var y{1..2, 1..2}; minimize f: x[1]; c{i in 1..2}: x[i] >= n + 1;",
-          "base.dat", "param n := 2;",
-          "step.run", "let n := n + i;",
-          "t.csv", "k,v\n1,2\n\"3\",4\n",
-          "n.txt", "5");
+          "base.dat",
+          "param n := 2;",
+          "step.run",
+          "let n := n + i;",
+          "t.csv",
+          "k,v\n1,2\n\"3\",4\n",
+          "n.txt",
+          "5");
   private static final List<String> EXTRAS =
       List.of(
           "Infinity",
@@ -157,7 +161,8 @@ class ModelFuzzTest {
     try {
       Path file = folder.resolve(seed == SEEDS.size() - 1 ? "m.run" : "m.mod");
       var source = new ModelText.Text("m", List.of("m"), List.of(text), file);
-      ModelText.interpret(source, new Data(), changeable, new Budget(1e5, 1e4), seed < 2 ? null : host);
+      ModelText.interpret(
+          source, new Data(), changeable, new Budget(1e5, 1e4), seed < 2 ? null : host);
       return true;
     } catch (FormatException e) {
       assertThat(e.getMessage())

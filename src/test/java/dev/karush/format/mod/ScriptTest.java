@@ -37,7 +37,8 @@ class ScriptTest {
                 subject to hours: 1 + sum{g in GOODS} bake[g] <= oven + 1;
                 """)
             .with(
-                "bakery.dat", "param: GOODS: price most := loaf 2 9 cake 5 3; param oven := 7; end;");
+                "bakery.dat",
+                "param: GOODS: price most := loaf 2 9 cake 5 3; param oven := 7; end;");
   }
 
   @ParameterizedTest
@@ -69,7 +70,8 @@ class ScriptTest {
           """)
   void followsCommandsInOrder(String commands, String objectives) {
     assertThat(scripts.follow("go.run", LOAD + commands).objectives)
-        .containsExactlyElementsOf(List.of(objectives.split(" ")).stream().map(Double::valueOf).toList());
+        .containsExactlyElementsOf(
+            List.of(objectives.split(" ")).stream().map(Double::valueOf).toList());
   }
 
   @Test
@@ -116,7 +118,9 @@ class ScriptTest {
     String declarations = "param t{i in 1..3, j in 1..30} default 0; var x;";
     String shown =
         scripts
-            .follow("go.run", declarations + "let {i in 1..3, j in 1..30} t[i,j] := 100*i + j; display t;")
+            .follow(
+                "go.run",
+                declarations + "let {i in 1..3, j in 1..30} t[i,j] := 100*i + j; display t;")
             .output();
     assertThat(shown).startsWith("t [*,*] (tr)\n");
     assertThat(Texts.value(declarations + "data; param " + shown, "t[2,17]")).isEqualTo(217);
@@ -169,14 +173,26 @@ class ScriptTest {
   }
 
   @Test
+  void includesRowsWithinADataStatement() {
+    scripts.with("rows.txt", "loaf 2 9\ninclude 5 3\n");
+    String text = "model bakery.mod; data; param: GOODS: price most :=\ninclude rows.txt;\n";
+    assertThat(scripts.follow("go.run", text + "param oven := 7;").objectives).containsExactly(23.0);
+  }
+
+  @Test
   void writesNoFile() {
     String target = "'" + folder.resolve("out.txt") + "'";
     scripts.follow(
         "go.run",
-        LOAD + "solve; display bake > %1$s; printf 'a' >> (%1$s); write %1$s; close %1$s;".formatted(target));
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("bakery.mod", "bakery.dat", "go.run");
+        LOAD
+            + "solve; display bake > %1$s; printf 'a' >> (%1$s); write %1$s; close %1$s;"
+                .formatted(target));
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("bakery.mod", "bakery.dat", "go.run");
     assertThat(scripts.output()).isEmpty();
-    assertThat(scripts.notes).filteredOn(note -> note.endsWith("no command may write a file")).hasSize(3);
+    assertThat(scripts.notes)
+        .filteredOn(note -> note.endsWith("no command may write a file"))
+        .hasSize(3);
   }
 
   @Test
@@ -249,7 +265,8 @@ class ScriptTest {
 
   @Test
   void aScriptThatRunsOutOfTimeHasNoAnswer() {
-    scripts.with("go.run", LOAD + "solve; for {i in 1..9000} for {j in 1..9000} let oven := j; solve;");
+    scripts.with(
+        "go.run", LOAD + "solve; for {i in 1..9000} for {j in 1..9000} let oven := j; solve;");
     assertThatThrownBy(() -> ModelText.follow(folder.resolve("go.run"), List.of(), 0.3, scripts))
         .hasMessageContaining("the time limit of 0.3 s was reached");
   }

@@ -49,7 +49,10 @@ final class Scripts implements ScriptHost {
   @Override
   public Outcome solve(Model model, double[] multipliers, double seconds) {
     Outcome outcome = Solver.solve(model, Methods.byId("auto"));
-    objectives.add(outcome.status().isSolved() || outcome.code() == 1 ? Math.rint(1e5 * outcome.answer().objective()) / 1e5 + 0.0 : null);
+    objectives.add(
+        outcome.status().isSolved() || outcome.code() == 1
+            ? Math.rint(1e5 * outcome.answer().objective()) / 1e5 + 0.0
+            : null);
     return outcome;
   }
 

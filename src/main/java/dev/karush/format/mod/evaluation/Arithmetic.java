@@ -1,6 +1,5 @@
 package dev.karush.format.mod.evaluation;
 
-import java.util.regex.Pattern;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.model.Expression;
@@ -8,6 +7,7 @@ import dev.karush.model.Expressions;
 import dev.karush.model.Operator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Operations on values. A value is a Double, a String, or an Expression of the model being built; a

@@ -1,20 +1,20 @@
 package dev.karush.format.mod.evaluation;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import dev.karush.format.mod.syntax.Node;
 import static dev.karush.format.mod.evaluation.Arithmetic.expression;
 
 import dev.karush.format.mod.evaluation.Selection.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
+import dev.karush.format.mod.syntax.Node;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
@@ -75,7 +75,8 @@ public final class Builder {
   private List<Entity> inOrder(Collection<Entity> declarations) {
     boolean waits = declarations.stream().anyMatch(row -> !row.columns.isEmpty());
     return declarations.stream()
-        .filter(each -> each.kind == Kind.VARIABLE ? problem.knows(each) : problem.includesAny(each))
+        .filter(
+            each -> each.kind == Kind.VARIABLE ? problem.knows(each) : problem.includesAny(each))
         .sorted(Comparator.comparing(each -> waits && each.kind != Kind.VARIABLE))
         .toList();
   }
@@ -91,7 +92,8 @@ public final class Builder {
     SetValue keys = members(declaration);
     return problem.includesAll(declaration)
         ? keys
-        : SetValue.of(keys.list().stream().filter(key -> problem.includes(declaration, key)).toList());
+        : SetValue.of(
+            keys.list().stream().filter(key -> problem.includes(declaration, key)).toList());
   }
 
   private void variables(Entity declaration) {

@@ -29,7 +29,10 @@ final class Changes {
     }
     Selection problem = store.session.current();
     boolean includes = !change.verb().equals("fix") && !change.verb().equals("drop");
-    boolean isWhole = Items.isWhole(reference) && change.indexing().factors().isEmpty() && change.indexing().condition() == null;
+    boolean isWhole =
+        Items.isWhole(reference)
+            && change.indexing().factors().isEmpty()
+            && change.indexing().condition() == null;
     if (isWhole && !change.verb().equals("fix")) {
       problem.set(target, includes);
       return;
@@ -83,7 +86,9 @@ final class Changes {
       }
       return set;
     }
-    boolean fixes = change.verb().equals("fix") || (target.kind == Kind.VARIABLE && !store.session.current().includes(target, key));
+    boolean fixes =
+        change.verb().equals("fix")
+            || (target.kind == Kind.VARIABLE && !store.session.current().includes(target, key));
     return target.kind != Kind.PARAMETER && !fixes
         ? store.values.forStart(() -> store.numbers().value(formula, scope))
         : store.numbers().value(formula, scope);

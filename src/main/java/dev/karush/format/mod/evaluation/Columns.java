@@ -40,7 +40,8 @@ final class Columns {
       Node coefficient = term.column.coefficient();
       int at = coefficient.at();
       Object variable =
-          evaluator.meaning.of(new Reference(at, term.column.variable(), List.of(), ""), term.variable);
+          evaluator.meaning.of(
+              new Reference(at, term.column.variable(), List.of(), ""), term.variable);
       Object factor = evaluator.value(coefficient, term.scope);
       sum.add(store.arithmetic.apply(Operator.MULTIPLY, factor, variable, at), at);
     }

@@ -142,7 +142,8 @@ final class DisplayText {
       StringBuilder line = new StringBuilder();
       for (int k = 0; k < row.size(); k++) {
         String gap = " ".repeat(Math.max(0, widths[k] - row.get(k).length()));
-        line.append(k == 0 ? "" : "  ").append(k < subscripts ? row.get(k) + gap : gap + row.get(k));
+        line.append(k == 0 ? "" : "  ")
+            .append(k < subscripts ? row.get(k) + gap : gap + row.get(k));
       }
       lines.add(line.toString());
     }
@@ -151,7 +152,8 @@ final class DisplayText {
 
   private boolean isZero(@Nullable Object value) {
     return value == null
-        || (value instanceof Double x && (x == 0 || Math.abs(x) < options.option("display_eps", 0)));
+        || (value instanceof Double x
+            && (x == 0 || Math.abs(x) < options.option("display_eps", 0)));
   }
 
   private String show(@Nullable Object value) {

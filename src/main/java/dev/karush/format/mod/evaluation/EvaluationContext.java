@@ -1,15 +1,15 @@
 package dev.karush.format.mod.evaluation;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.NamedFiles;
 import dev.karush.format.mod.syntax.Node;
-import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Sources;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that work together on one expansion of a text, and the notes that they leave. */
 public final class EvaluationContext {

@@ -1,7 +1,5 @@
 package dev.karush.format.mod.evaluation;
 
-import java.time.Instant;
-import java.util.ArrayList;
 import dev.karush.format.common.Formulas;
 import dev.karush.format.mod.syntax.Dimensions;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -13,6 +11,8 @@ import dev.karush.model.Operator;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
@@ -74,7 +74,8 @@ final class Functions {
   private String substring(Call call, Scope scope) {
     String text = text(call, scope);
     int from = Math.min(text.length(), whole(call, 1, 1, Integer.MAX_VALUE, scope) - 1);
-    int most = call.arguments().size() < 3 ? text.length() : whole(call, 2, 0, Integer.MAX_VALUE, scope);
+    int most =
+        call.arguments().size() < 3 ? text.length() : whole(call, 2, 0, Integer.MAX_VALUE, scope);
     return text.substring(from, from + Math.min(most, text.length() - from));
   }
 
@@ -140,7 +141,8 @@ final class Functions {
           case "Irand224" -> random.nextInt(1 << 24);
           case "Exponential" -> random.nextExponential();
           case "Poisson" -> arrivals(first, call.at());
-          default -> first + (store.isMathProg ? second : Math.sqrt(second)) * random.nextGaussian();
+          default ->
+              first + (store.isMathProg ? second : Math.sqrt(second)) * random.nextGaussian();
         };
     if (!Double.isFinite(value)) {
       throw new ModelTextError(call, call.function() + " is undefined for these arguments");

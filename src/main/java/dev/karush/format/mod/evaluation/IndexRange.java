@@ -35,9 +35,11 @@ final class IndexRange {
   /** Whether any part of a condition compares an index, standing alone, with something. */
   static boolean mayNarrow(Node condition) {
     if (condition instanceof Chain chain && chain.precedence() == Precedence.AND) {
-      return mayNarrow(chain.first()) || chain.rest().stream().anyMatch(link -> mayNarrow(link.operand()));
+      return mayNarrow(chain.first())
+          || chain.rest().stream().anyMatch(link -> mayNarrow(link.operand()));
     }
-    return condition instanceof Binary test && (test.left() instanceof Dummy || test.right() instanceof Dummy);
+    return condition instanceof Binary test
+        && (test.left() instanceof Dummy || test.right() instanceof Dummy);
   }
 
   private void narrow(Node condition) {

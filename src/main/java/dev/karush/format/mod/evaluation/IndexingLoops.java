@@ -41,7 +41,9 @@ public final class IndexingLoops {
         });
   }
 
-  /** The scope of each member, all settled before any is used, since a command may change the set. */
+  /**
+   * The scope of each member, all settled before any is used, since a command may change the set.
+   */
   List<Scope> scopes(Indexing indexing, Scope scope) {
     List<Scope> scopes = new ArrayList<>();
     expectItems(indexing, scope);
@@ -59,7 +61,8 @@ public final class IndexingLoops {
   void until(Indexing indexing, Scope scope, BiPredicate<Scope, Tuple> action) {
     double passes = scope.repeats() * certainPasses(indexing, scope);
     Node condition = indexing.condition();
-    // A condition that cuts no range short is tested on every pass, which is one more step at least.
+    // A condition that cuts no range short is tested on every pass, which is one more step at
+    // least.
     boolean testsAll = condition != null && !IndexRange.mayNarrow(condition);
     store.budget.expectSteps(testsAll ? 2 * passes : passes, indexing.at());
     Scope inner =

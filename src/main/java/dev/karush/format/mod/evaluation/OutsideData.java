@@ -40,7 +40,8 @@ final class OutsideData {
   }
 
   void read(Statement.Read read, Scope scope) {
-    Sources.Part source = store.files.within(store.text(read.file(), scope), read.at(), part -> part);
+    Sources.Part source =
+        store.files.within(store.text(read.file(), scope), read.at(), part -> part);
     DataWords words = open.computeIfAbsent(source.offset(), unused -> new DataWords(source));
     store.loops.forEach(
         read.indexing(),
@@ -94,7 +95,8 @@ final class OutsideData {
     String[] first = parser.parseNext();
     List<String> header = new ArrayList<>(List.of("RECNO"));
     Arrays.stream(first == null ? new String[0] : first).forEach(c -> header.add(unquoted(c)));
-    int[] keys = table.keys().stream().mapToInt(key -> column(key, header, source, table)).toArray();
+    int[] keys =
+        table.keys().stream().mapToInt(key -> column(key, header, source, table)).toArray();
     table.columns().values().forEach(name -> column(name, header, source, table));
     Set<Tuple> members = new LinkedHashSet<>();
     for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
@@ -106,7 +108,8 @@ final class OutsideData {
       if (cells.length != header.size() - 1) {
         throw new ModelTextError(
             table.at(),
-            "%s has %d cells, but the header has %d".formatted(place, cells.length, header.size() - 1));
+            "%s has %d cells, but the header has %d"
+                .formatted(place, cells.length, header.size() - 1));
       }
       List<Object> row = new ArrayList<>(List.of(members.size() + 1.0));
       Arrays.stream(cells).forEach(cell -> row.add(value(cell)));
@@ -115,7 +118,11 @@ final class OutsideData {
         throw new ModelTextError(table.at(), place + " repeats the key " + key);
       }
       store.budget.expectItems(members.size(), table.at());
-      table.columns().forEach((target, name) -> give(target, key, row.get(header.lastIndexOf(name)), place, table.at()));
+      table
+          .columns()
+          .forEach(
+              (target, name) ->
+                  give(target, key, row.get(header.lastIndexOf(name)), place, table.at()));
     }
     if (table.set() != null) {
       store.values.giveData(table.set(), Tuple.NONE, SetValue.of(members), table.at());
@@ -130,11 +137,16 @@ final class OutsideData {
     store.values.giveData(target, key, value, at);
   }
 
-  private static int column(String name, List<String> header, Sources.Part source, Statement table) {
+  private static int column(
+      String name, List<String> header, Sources.Part source, Statement table) {
     if (!header.contains(name)) {
       throw new ModelTextError(
           table.at(),
-          source.name() + " has no column '" + name + "'" + Spelling.hint(name, header.subList(1, header.size())));
+          source.name()
+              + " has no column '"
+              + name
+              + "'"
+              + Spelling.hint(name, header.subList(1, header.size())));
     }
     return header.lastIndexOf(name);
   }

@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** C's formats as AMPL has them. Java's differ in {@code %g}, in rounding, and in what they refuse. */
+/**
+ * C's formats as AMPL has them. Java's differ in {@code %g}, in rounding, and in what they refuse.
+ */
 final class Printf {
   private static final Pattern PIECE =
       Pattern.compile(
@@ -139,7 +141,8 @@ final class Printf {
     if (!Double.isFinite(x)) {
       return Double.toString(x);
     }
-    BigDecimal rounded = (digits <= 0 ? BigDecimal.valueOf(x) : significant(x, digits)).stripTrailingZeros();
+    BigDecimal rounded =
+        (digits <= 0 ? BigDecimal.valueOf(x) : significant(x, digits)).stripTrailingZeros();
     int exponent = exponent(rounded);
     return exponent < -4 || exponent >= (digits <= 0 ? 15 : digits)
         ? scientific(rounded, rounded.precision() - 1)
@@ -156,7 +159,8 @@ final class Printf {
 
   private static String scientific(BigDecimal x, int places) {
     int exponent = exponent(x);
-    String mantissa = x.movePointLeft(exponent).setScale(places, RoundingMode.HALF_EVEN).toPlainString();
+    String mantissa =
+        x.movePointLeft(exponent).setScale(places, RoundingMode.HALF_EVEN).toPlainString();
     return mantissa + String.format(Locale.ROOT, "e%+03d", exponent);
   }
 }

@@ -47,7 +47,8 @@ final class Reports {
   void write(String text, int at) {
     store.budget.steps(text.length(), at);
     store.budget.expectItems(unfinished.length() / 16.0, at);
-    for (char c : text.toCharArray()) {
+    for (int k = 0; k < text.length(); k++) {
+      char c = text.charAt(k);
       if (c == '\n') {
         lines.accept(unfinished.toString());
         unfinished.setLength(0);

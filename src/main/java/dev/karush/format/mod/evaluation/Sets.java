@@ -1,9 +1,8 @@
 package dev.karush.format.mod.evaluation;
 
-import java.util.Comparator;
-import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Dimensions;
+import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.format.mod.syntax.Node;
 import dev.karush.format.mod.syntax.Node.Binary;
@@ -16,6 +15,7 @@ import dev.karush.format.mod.syntax.Node.Range;
 import dev.karush.format.mod.syntax.Node.Reference;
 import dev.karush.format.mod.syntax.Node.Unary;
 import dev.karush.format.mod.syntax.Precedence;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -77,7 +77,8 @@ final class Sets {
     } else {
       order =
           Comparator.comparingDouble(
-                  (Tuple member) -> member.get(0) instanceof Double x ? x : Double.POSITIVE_INFINITY)
+                  (Tuple member) ->
+                      member.get(0) instanceof Double x ? x : Double.POSITIVE_INFINITY)
               .thenComparing(member -> member.get(0).toString());
     }
     return SetValue.of(set.list().stream().sorted(descends ? order.reversed() : order).toList());

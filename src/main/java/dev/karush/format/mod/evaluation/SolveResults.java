@@ -177,12 +177,15 @@ public final class SolveResults {
     if (!node.suffix().isEmpty() && !Suffixes.isKnown(target, node.suffix())) {
       throw Suffixes.unsupported(node.at(), target, node.suffix());
     }
-    return store.values.of(new Reference(node.at(), target, List.of(), node.suffix()), element.key());
+    return store.values.of(
+        new Reference(node.at(), target, List.of(), node.suffix()), element.key());
   }
 
   private List<Element> elements(String name) {
     Kind kind =
-        name.contains("var") ? Kind.VARIABLE : name.contains("con") ? Kind.CONSTRAINT : Kind.OBJECTIVE;
+        name.contains("var")
+            ? Kind.VARIABLE
+            : name.contains("con") ? Kind.CONSTRAINT : Kind.OBJECTIVE;
     List<Element> elements = numbered.get(kind);
     if (elements == null) {
       elements = store.session.elements(kind);

@@ -124,7 +124,9 @@ public final class Values {
           target.kind == Kind.SET
               ? store.sets.value(formula, scope)
               : store.numbers().value(formula, scope);
-      if (value instanceof String text && Arithmetic.isNumeral(text) && !target.flags.contains("symbolic")) {
+      if (value instanceof String text
+          && Arithmetic.isNumeral(text)
+          && !target.flags.contains("symbolic")) {
         value = Double.parseDouble(text);
       }
     } else if (target.kind == Kind.SET || target.kind == Kind.PARAMETER) {
@@ -151,7 +153,10 @@ public final class Values {
           throw new ModelTextError(
               restriction, "a bound cannot hold variables; write a constraint");
         }
-        Object next = isDomain ? (Object) Domains.extreme(store, restriction, scope, lower) : evaluator.value(restriction.operand(), scope);
+        Object next =
+            isDomain
+                ? (Object) Domains.extreme(store, restriction, scope, lower)
+                : evaluator.value(restriction.operand(), scope);
         Operator tighter = lower ? Operator.MAX : Operator.MIN;
         bound =
             bound == null ? next : store.arithmetic.apply(tighter, bound, next, restriction.at());
@@ -233,20 +238,32 @@ public final class Values {
 
   /** Drops what commands and solves have given to elements that no longer exist. */
   void prune(Entity target) {
-    state(target).given.entrySet().removeIf(entry -> entry.getValue().byCommand && store.loops.bind(target.indexing, entry.getKey(), Scope.TOP) == null);
+    state(target)
+        .given
+        .entrySet()
+        .removeIf(
+            entry ->
+                entry.getValue().byCommand
+                    && store.loops.bind(target.indexing, entry.getKey(), Scope.TOP) == null);
   }
 
   /** Forgets what was computed from names such as {@code solve_result}. */
   void forgetResults() {
-    states.keySet().stream().filter(Values::readsResults).toList().forEach(reader -> {
-      forget(reader);
-      invalidate(reader);
-    });
+    states.keySet().stream()
+        .filter(Values::readsResults)
+        .toList()
+        .forEach(
+            reader -> {
+              forget(reader);
+              invalidate(reader);
+            });
   }
 
   private static boolean readsResults(Entity declaration) {
     Node formula = declaration.definition != null ? declaration.definition : declaration.fallback;
-    return declaration.kind != Kind.CONSTRAINT && formula != null && Dimensions.contains(formula, node -> node instanceof Node.Builtin);
+    return declaration.kind != Kind.CONSTRAINT
+        && formula != null
+        && Dimensions.contains(formula, node -> node instanceof Node.Builtin);
   }
 
   /** A new declaration depends on earlier ones, and may have added terms to some. */

@@ -1,8 +1,8 @@
 package dev.karush.format.mod.syntax;
 
 import java.math.BigDecimal;
-import java.util.function.Supplier;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /** The caps on a model's nesting and expanded size, and what it has used of them. */
 public final class Budget {

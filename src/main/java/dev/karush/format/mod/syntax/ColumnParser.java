@@ -39,7 +39,8 @@ final class ColumnParser {
     boolean mayBeOne = word.is("from") || word.is("to");
     boolean isOne =
         word.is("cover")
-            || (mayBeOne && (in.atEnd() || atPhrase() || OTHER_ATTRIBUTES.stream().anyMatch(in::at)));
+            || (mayBeOne
+                && (in.atEnd() || atPhrase() || OTHER_ATTRIBUTES.stream().anyMatch(in::at)));
     Node coefficient = isOne ? new Node.Literal(word.at(), 1.0) : expressions.value();
     if (Dimensions.hasVariables(coefficient)) {
       throw new ModelTextError(coefficient, "a coefficient cannot hold variables");

@@ -38,7 +38,10 @@ final class CommandParser {
   private final List<String> loops;
 
   CommandParser(
-      Cursor in, StatementParser.Context context, ExpressionParser expressions, List<String> loops) {
+      Cursor in,
+      StatementParser.Context context,
+      ExpressionParser expressions,
+      List<String> loops) {
     this.in = in;
     this.context = context;
     this.names = context.names();

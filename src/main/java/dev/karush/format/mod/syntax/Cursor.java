@@ -135,7 +135,13 @@ final class Cursor {
 
   Token takeWord() {
     Token word = wordAfter();
-    return moveTo(isQuoted(word) ? word : following(token, word, STATEMENT_WORDS.contains(word.text()) || COMMAND_WORDS.contains(word.text())));
+    return moveTo(
+        isQuoted(word)
+            ? word
+            : following(
+                token,
+                word,
+                STATEMENT_WORDS.contains(word.text()) || COMMAND_WORDS.contains(word.text())));
   }
 
   boolean nextEndsWords() {
@@ -195,15 +201,41 @@ final class Cursor {
   }
 
   /** The tokens of the data statement that begins here, its semicolon included. */
-  List<Token> dataStatement(SymbolTable names) {
+  List<Token> dataStatement(SymbolTable names, StatementParser.Includes includes) {
     List<Token> tokens = new ArrayList<>();
     while (!at(";") && !atEnd()) {
-      tokens.add(token);
+      if (at("include") && fileFollows() && isFileName(wordAfter())) {
+        Token file = takeFileName();
+        tokens.addAll(includes.within(file.text(), file.at(), this::dataTokens));
+      } else {
+        tokens.add(token);
+      }
       Token next = lexer.dataToken(token.end());
       moveTo(following(token, next, beginsStatement(next) && !isLabel(next, names)));
     }
     tokens.add(new Token(Kind.SYMBOL, ";", 0, atEnd() ? previousEnd : token.at(), token.end()));
     endStatement();
+    return tokens;
+  }
+
+  /** A member may be called include too, so a file shows itself by its extension. */
+  private static boolean isFileName(Token word) {
+    return word.text().matches("(?s).*\\.\\p{L}\\w*");
+  }
+
+  /** The whole of a file that continues a data statement. */
+  private List<Token> dataTokens(Sources.Part source) {
+    Lexer included = new Lexer(source);
+    List<Token> tokens = new ArrayList<>();
+    Token next = included.dataToken(source.offset());
+    for (; next.kind() != Kind.END && !next.is(";"); next = included.dataToken(next.end())) {
+      budget.step(next.at());
+      budget.expectItems(tokens.size(), next.at());
+      tokens.add(next);
+    }
+    if (included.dataToken(next.end()).kind() != Kind.END) {
+      throw new ModelTextError(next.at(), "a file within a data statement can hold no other");
+    }
     return tokens;
   }
 

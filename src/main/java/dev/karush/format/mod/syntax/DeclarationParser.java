@@ -41,7 +41,19 @@ final class DeclarationParser {
           "solexpand",
           "read");
   private static final Set<String> COMMANDS_WITH_STRINGS =
-      Set.of("model", "data", "include", "commands", "shell", "write", "cd", "load", "if", "close", "remove", "solution");
+      Set.of(
+          "model",
+          "data",
+          "include",
+          "commands",
+          "shell",
+          "write",
+          "cd",
+          "load",
+          "if",
+          "close",
+          "remove",
+          "solution");
 
   private final Cursor in;
   private final SymbolTable names;

@@ -1,6 +1,5 @@
 package dev.karush.format.mod.syntax;
 
-import org.jspecify.annotations.Nullable;
 import dev.karush.format.mod.syntax.Node.Binary;
 import dev.karush.format.mod.syntax.Node.Call;
 import dev.karush.format.mod.syntax.Node.Chain;
@@ -21,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Parses expressions by precedence climbing, and resolves each name as it is met. */
 final class ExpressionParser {
@@ -231,7 +231,8 @@ final class ExpressionParser {
       return toCome(name);
     }
     if (names.problems.containsKey(word) && in.at(".")) {
-      throw new ModelTextError(name.at(), "suffixes of a problem are not supported; solve_result is");
+      throw new ModelTextError(
+          name.at(), "suffixes of a problem are not supported; solve_result is");
     }
     if (UNSUPPORTED.contains(word)) {
       throw new ModelTextError(name.at(), "'" + word + "' is not supported");

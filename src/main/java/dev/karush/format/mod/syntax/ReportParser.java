@@ -6,7 +6,6 @@ import dev.karush.format.mod.syntax.Node.Reference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Parses {@code display}, {@code print} and {@code printf}, and lists of items like theirs. */
@@ -14,7 +13,7 @@ final class ReportParser {
   private final Cursor in;
   private final SymbolTable names;
   private final ExpressionParser expressions;
-  private final Map<Node, String> labels = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, String> labels = new IdentityHashMap<>();
 
   ReportParser(Cursor in, SymbolTable names, ExpressionParser expressions) {
     this.in = in;

@@ -73,7 +73,10 @@ final class SessionParser {
     Statement choice = null;
     if (in.peek().kind() == Token.Kind.NAME && !in.atNewLine()) {
       Entity named = names.find(in.peek().text());
-      choice = named != null && named.kind == Entity.Kind.OBJECTIVE ? objective(in.next()) : use(in.next());
+      choice =
+          named != null && named.kind == Entity.Kind.OBJECTIVE
+              ? objective(in.next())
+              : use(in.next());
     }
     reports.redirection();
     in.endCommand();
@@ -112,7 +115,9 @@ final class SessionParser {
     if (arity == null) {
       throw new ModelTextError(
           name.at(),
-          "unknown problem " + name.describe() + Spelling.hint(name.text(), names.problems.keySet()));
+          "unknown problem "
+              + name.describe()
+              + Spelling.hint(name.text(), names.problems.keySet()));
     }
     List<Node> subscripts = in.accept("[") ? expressions.list("]") : List.of();
     if (subscripts.size() != arity) {

@@ -1,5 +1,6 @@
 package dev.karush.format.mod.syntax;
 
+import java.util.IdentityHashMap;
 import dev.karush.format.mod.syntax.Node.Indexing;
 import dev.karush.format.mod.syntax.Node.Reference;
 import java.util.List;
@@ -85,7 +86,7 @@ public sealed interface Statement {
       String verb,
       Indexing indexing,
       List<Node> items,
-      Map<Node, String> labels,
+      IdentityHashMap<Node, String> labels,
       @Nullable Node file)
       implements Statement {}
 

@@ -13,7 +13,7 @@ public final class StatementParser {
   /**
    * What the texts of one model or script share.
    *
-   * @param includes hands the text of a file to a parser, for an {@code include} within a block
+   * @param includes hands the text of a file to a parser, where it must stand in place
    * @param isScript false if only the first {@code solve} counts, so that what follows may be
    *     passed over
    */
@@ -53,7 +53,7 @@ public final class StatementParser {
   public @Nullable Statement next() {
     while (!in.atEnd() && !endsWithEnd()) {
       if (atData()) {
-        return new Statement.DataList(in.peek().at(), in.dataStatement(names));
+        return new Statement.DataList(in.peek().at(), in.dataStatement(names, context.includes));
       }
       if ((in.at("data") || in.at("model")) && !in.fileFollows()) {
         mode = in.next().is("data") ? Mode.DATA : Mode.MODEL;
@@ -72,7 +72,8 @@ public final class StatementParser {
 
   /** Whether the parser stands at {@code end}, with which MathProg closes a text. */
   public boolean endsWithEnd() {
-    return in.at("end") && (in.nextCharacterIs(";") || in.after(in.peek()).kind() == Token.Kind.END);
+    return in.at("end")
+        && (in.nextCharacterIs(";") || in.after(in.peek()).kind() == Token.Kind.END);
   }
 
   /** Where the text's last semicolon should have stood, if it is missing. */

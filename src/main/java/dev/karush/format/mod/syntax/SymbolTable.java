@@ -1,9 +1,9 @@
 package dev.karush.format.mod.syntax;
 
-import java.util.HashMap;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -117,7 +117,8 @@ final class TableParser {
     Entity target = names.require(name);
     if (target.kind != kind) {
       throw new ModelTextError(
-          name.at(), "'table' can fill only a " + kind.noun() + " here, and " + target.name + " is none");
+          name.at(),
+          "'table' can fill only a " + kind.noun() + " here, and " + target.name + " is none");
     }
     return target;
   }
