@@ -34,6 +34,7 @@ class ModelFileTest {
           var y{1..2} in {0, 2.5, 7}; maximize g: y[1] + y[2]; c: y[1] + y[2] <= 12; @ 9.5
           var y integer, = 3; var z >= 0; minimize g: y + z; @ 3
           var n integer; var y; minimize g: y; c: y >= 2*n; fix n := 4; @ 8
+          var y >= 1; minimize g: y; solve; display y; } @ 1
           set A := {3, 1, 2} ordered by reversed Reals; var y >= last(A); minimize g: y; @ 1
           var y >= max({i in 1..3} 2*i, 5) + atan(0, 1); minimize g: y; @ 6
           var y >= (-1) mod 5; minimize g: y; @ -1

@@ -167,6 +167,7 @@ class ModelFuzzTest {
     } catch (FormatException e) {
       assertThat(e.getMessage())
           .as(text)
+          .doesNotContain("memory ran out")
           .matches("(?s)[^\\s,]+(, line \\d+, column \\d+: .*\\^|: [^\n]*)");
       return false;
     } catch (RuntimeException e) {

@@ -209,11 +209,14 @@ public final class Commands {
   private void withhold(Statement.Write write, Scope scope) {
     note(write.command(), write.at(), ", since no command may write a file");
     for (Node file : write.files()) {
+      String name;
       try {
-        store.values.aside(() -> store.files.withhold(store.text(file, scope)));
+        name = store.values.aside(() -> store.text(file, scope));
       } catch (ModelTextError nameless) {
         store.recursion.unwind();
+        continue;
       }
+      store.files.withhold(name, store.budget, write.at());
     }
   }
 

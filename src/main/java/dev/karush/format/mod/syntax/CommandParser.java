@@ -119,7 +119,9 @@ final class CommandParser {
       names.keepFirst(declared);
       loops.subList(open, loops.size()).clear();
       in.returnTo(word, depth);
-      in.skipStatement();
+      if (!in.accept("}")) {
+        in.skipStatement();
+      }
       return new Statement.Faulty(word.at(), word.text(), fault, onlyPrints);
     }
   }

@@ -55,8 +55,10 @@ public final class NamedFiles implements StatementParser.Includes {
   }
 
   /** Remembers that a file was to be written, since what it holds is then out of date. */
-  public void withhold(String name) {
-    unwritten.add(lastPart(name).toLowerCase(Locale.ROOT));
+  public void withhold(String name, Budget budget, int at) {
+    if (unwritten.add(lastPart(name).toLowerCase(Locale.ROOT))) {
+      budget.store(1 + name.length() / 64.0, at);
+    }
   }
 
   private Sources.Part text(Path file, int at) {
