@@ -215,6 +215,9 @@ final class ExpressionParser {
     if (in.at("{") && word.equals("card") && names.find(word) == null) {
       return Signatures.checked(new Call(name.at(), word, List.of(indexing.set())));
     }
+    if (in.at("(") && word.equals("spline")) {
+      return SplineParser.call(name, in, names, this::value);
+    }
     if (names.index(word) != null) {
       return new Dummy(name.at(), word);
     }
