@@ -116,6 +116,6 @@ public final class ModelText {
   static Parsed interpret(
       Text text, Data data, boolean changeable, Budget budget, @Nullable ScriptHost host) {
     return DeepStack.call(
-        text.labels.get(0), () -> new Interpreter(text, data, changeable, budget, host).run());
+        text.labels.get(0), () -> new TextInterpreter(text, data, changeable, budget, host).run());
   }
 }

@@ -2,7 +2,7 @@ package dev.karush.format.mod.evaluation;
 
 import static dev.karush.format.mod.evaluation.Arithmetic.expression;
 
-import dev.karush.format.mod.evaluation.Selection.Element;
+import dev.karush.format.mod.evaluation.NamedProblem.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -26,7 +26,7 @@ public final class Builder {
   final List<Element> rows = new ArrayList<>();
 
   private final EvaluationContext store;
-  private final Selection problem;
+  private final NamedProblem problem;
   private final Domains domains;
   private final Model model;
   private final ModelSymbols symbols;

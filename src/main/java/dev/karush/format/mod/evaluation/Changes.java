@@ -1,6 +1,6 @@
 package dev.karush.format.mod.evaluation;
 
-import dev.karush.format.mod.evaluation.Selection.Element;
+import dev.karush.format.mod.evaluation.NamedProblem.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -27,7 +27,7 @@ final class Changes {
       store.noteOnce("defined", change.at(), "'let' on a defined variable is passed over");
       return;
     }
-    Selection problem = store.session.current();
+    NamedProblem problem = store.session.current();
     boolean includes = !change.verb().equals("fix") && !change.verb().equals("drop");
     boolean isWhole =
         Items.isWhole(reference)

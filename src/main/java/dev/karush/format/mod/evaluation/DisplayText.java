@@ -14,13 +14,13 @@ final class DisplayText {
 
   private record Column(String label, Map<Tuple, Object> values, int arity) {}
 
-  private final Selection options;
+  private final NamedProblem options;
   private final StringBuilder text = new StringBuilder();
 
   /** Neighbours with as many subscripts share a table. */
   private final List<Column> waiting = new ArrayList<>();
 
-  DisplayText(Selection options) {
+  DisplayText(NamedProblem options) {
     this.options = options;
   }
 

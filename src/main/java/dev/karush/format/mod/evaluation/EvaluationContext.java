@@ -21,7 +21,7 @@ public final class EvaluationContext {
   public final IndexingLoops loops = new IndexingLoops(this);
   final Functions functions = new Functions(this);
   final Columns columns = new Columns(this);
-  public final Session session = new Session(this);
+  public final ScriptState session = new ScriptState(this);
   public final SolveResults results = new SolveResults(this);
   public final NamedFiles files;
 

@@ -1,6 +1,6 @@
 package dev.karush.format.mod.evaluation;
 
-import dev.karush.format.mod.evaluation.Selection.Element;
+import dev.karush.format.mod.evaluation.NamedProblem.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -68,7 +68,7 @@ public final class SolveResults {
   }
 
   private double rounded(double value) {
-    Selection problem = store.session.current();
+    NamedProblem problem = store.session.current();
     double places = problem.option("solution_round", Double.NaN);
     double digits = problem.option("solution_precision", 0);
     if (Math.abs(places) <= Functions.MOST_PLACES) {

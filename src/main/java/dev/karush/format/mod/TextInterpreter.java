@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Follows a text from its first statement to its answer. That of a script is its last solve. That
  * of a model is its first, and what comes after can only report on it.
  */
-final class Interpreter {
+final class TextInterpreter {
   private final ModelText.Text text;
   private final Data data;
   private final boolean changeable;
@@ -41,7 +41,7 @@ final class Interpreter {
   /**
    * @param host null to stop short of solving and printing
    */
-  Interpreter(
+  TextInterpreter(
       ModelText.Text text,
       Data data,
       boolean changeable,
@@ -93,7 +93,7 @@ final class Interpreter {
 
   private ModelText.Parsed withoutOwnData() {
     store.notes.clear();
-    Interpreter again = new Interpreter(text, data, changeable, budget, host);
+    TextInterpreter again = new TextInterpreter(text, data, changeable, budget, host);
     again.ignoresOwnData = true;
     return again.run();
   }

@@ -1,6 +1,6 @@
 package dev.karush.format.mod.evaluation;
 
-import dev.karush.format.mod.evaluation.Selection.Element;
+import dev.karush.format.mod.evaluation.NamedProblem.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What has been declared so far, the named problems, and their options. */
-public final class Session {
+public final class ScriptState {
   private static final Set<String> HONOURED =
       Set.of(
           "relax_integrality",
@@ -41,15 +41,15 @@ public final class Session {
   private record Name(String name, Tuple subscripts) {}
 
   private final EvaluationContext store;
-  private final Map<Name, Selection> problems = new HashMap<>();
-  private Selection current = new Selection(Map.of());
+  private final Map<Name, NamedProblem> problems = new HashMap<>();
+  private NamedProblem current = new NamedProblem(Map.of());
 
-  Session(EvaluationContext store) {
+  ScriptState(EvaluationContext store) {
     this.store = store;
     problems.put(new Name("Initial", Tuple.NONE), current);
   }
 
-  Selection current() {
+  NamedProblem current() {
     return current;
   }
 
@@ -63,7 +63,7 @@ public final class Session {
   void reset() {
     declared.clear();
     problems.clear();
-    current = new Selection(current.options);
+    current = new NamedProblem(current.options);
     problems.put(new Name("Initial", Tuple.NONE), current);
   }
 
@@ -74,7 +74,7 @@ public final class Session {
         problem.indexing(),
         scope,
         (inner, key) -> {
-          Selection selection = new Selection(options);
+          NamedProblem selection = new NamedProblem(options);
           store.budget.store(4, problem.at());
           Items.forEach(
               problem.items(), inner, store, (item, place) -> include(selection, item, place));
@@ -84,7 +84,7 @@ public final class Session {
         });
   }
 
-  private void include(Selection selection, Node item, Scope scope) {
+  private void include(NamedProblem selection, Node item, Scope scope) {
     if (!(item instanceof Reference reference)
         || !reference.suffix().isEmpty()
         || reference.target().kind == Kind.SET
@@ -105,8 +105,8 @@ public final class Session {
     current = find(problem.name(), store.numbers().key(problem.subscripts(), scope), problem.at());
   }
 
-  private Selection find(String name, Tuple subscripts, int at) {
-    Selection found = problems.get(new Name(name, subscripts));
+  private NamedProblem find(String name, Tuple subscripts, int at) {
+    NamedProblem found = problems.get(new Name(name, subscripts));
     if (found == null) {
       throw new ModelTextError(at, "there is no problem " + subscripts.of(name));
     }
@@ -117,7 +117,7 @@ public final class Session {
     String name = setting.name();
     String value = Tuple.unquoted(store.numbers().value(setting.value(), scope)).strip();
     String problem = setting.problem();
-    Selection owner = problem == null ? current : find(problem, Tuple.NONE, setting.at());
+    NamedProblem owner = problem == null ? current : find(problem, Tuple.NONE, setting.at());
     Matcher directive = ANOTHER_PROBLEM.matcher(value);
     if (name.endsWith("_options") && directive.find()) {
       throw new ModelTextError(

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What AMPL calls a problem: the variables that are free and the rows that count, with options. */
-final class Selection {
+final class NamedProblem {
   record Element(Entity declaration, Tuple key) {
     String name() {
       return key.of(declaration.name);
@@ -21,7 +21,7 @@ final class Selection {
   private final Map<Entity, Boolean> wholes = new HashMap<>();
   private final Map<Entity, Map<Tuple, Boolean>> exceptions = new HashMap<>();
 
-  Selection(Map<String, String> options) {
+  NamedProblem(Map<String, String> options) {
     this.options = new HashMap<>(options);
   }
 
