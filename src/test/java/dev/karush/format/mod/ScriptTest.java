@@ -176,7 +176,8 @@ class ScriptTest {
   void includesRowsWithinADataStatement() {
     scripts.with("rows.txt", "loaf 2 9\ninclude 5 3\n");
     String text = "model bakery.mod; data; param: GOODS: price most :=\ninclude rows.txt;\n";
-    assertThat(scripts.follow("go.run", text + "param oven := 7;").objectives).containsExactly(23.0);
+    assertThat(scripts.follow("go.run", text + "param oven := 7;").objectives)
+        .containsExactly(23.0);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.karush.format.mod.syntax;
 
-import java.util.IdentityHashMap;
 import dev.karush.format.mod.syntax.Node.Indexing;
 import dev.karush.format.mod.syntax.Node.Reference;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
