@@ -278,6 +278,36 @@ public final class Karush {
   }
 
   /**
+   * Fits a formula to a table by least squares. The names that are not columns are the unknowns,
+   * and they need no starts.
+   *
+   * <pre>{@code
+   * var data = Table.create(DoubleColumn.create("t", 1, 2, 3), DoubleColumn.create("y", 6, 3.5, 2.2));
+   * fit(data, "y ~ a*exp(-k*t)").estimate("k");
+   * fit(data, "y ± 0.1*y ~ a*exp(-k*t)", "k >= 0", "a := 10"); // deviations, a bound, a start
+   * }</pre>
+   *
+   * @param statements one formula or more, which may share unknowns, and any starts, bounds and
+   *     constraints
+   */
+  public static Fit fit(Table data, String... statements) {
+    return workbench().fit(data, statements);
+  }
+
+  /** Fits formulas that may use a model's variables and parameters, within its constraints. */
+  public static Fit fit(Model model, Table data, String... statements) {
+    return workbench().fit(model, data, statements);
+  }
+
+  /**
+   * Compares fits of the same observations by R², AIC and BIC. Each is also tested against the one
+   * before it by an F test, which holds if one of the two is a special case of the other.
+   */
+  public static Table compare(Fit first, Fit... others) {
+    return workbench().compare(first, others);
+  }
+
+  /**
    * Fits the model's variables to a column by least squares, within the model's bounds and
    * constraints.
    *
@@ -394,9 +424,9 @@ public final class Karush {
   }
 
   /**
-   * Reads a model from an AMPL {@code .nl} or {@code .mod} file, and prints a note on whatever it
-   * skips. A {@code .run} file is followed, solves and printing included, and gives the model of
-   * its last solve.
+   * Reads a model from an AMPL {@code .nl} or {@code .mod} file, or from an {@code .mps} or {@code
+   * .qps} file, and prints a note on whatever it skips. A {@code .run} file is followed, solves and
+   * printing included, and gives the model of its last solve.
    *
    * <pre>{@code
    * ModelFiles.write(Catalog.model("hs71"), Path.of("hs71.nl"));
@@ -426,7 +456,7 @@ public final class Karush {
   }
 
   /**
-   * Reads every {@code .nl} file in a folder, in the order of their names.
+   * Reads every {@code .nl} file in a folder, or else every MPS file, in the order of their names.
    *
    * @throws IllegalArgumentException if there is none, or one cannot be read
    */
@@ -435,7 +465,8 @@ public final class Karush {
   }
 
   /**
-   * Reads a CSV or TSV file, working out its encoding, separator and decimal mark.
+   * Reads a CSV, TSV, aligned text or {@code .xlsx} file, working out its encoding, separator and
+   * decimal mark. It prints a note on whatever it leaves out or has to guess.
    *
    * @throws IllegalArgumentException if the file is missing or malformed, naming the place and the
    *     cause
@@ -454,6 +485,19 @@ public final class Karush {
    */
   public static Table readTable(String path, char decimalMark) {
     return TableFiles.read(Path.of(path), decimalMark);
+  }
+
+  /**
+   * Reads a workbook's sheet of this name, or a text file in this encoding, such as {@code
+   * "windows-1251"} or {@code "Shift_JIS"}.
+   */
+  public static Table readTable(String path, String sheetOrEncoding) {
+    return TableFiles.read(Path.of(path), sheetOrEncoding, null, System.out::println);
+  }
+
+  /** As {@link #readTable(String, String)}, with the decimal mark too. */
+  public static Table readTable(String path, String sheetOrEncoding, char decimalMark) {
+    return TableFiles.read(Path.of(path), sheetOrEncoding, decimalMark, System.out::println);
   }
 
   /** A guide that fits one screen. A notebook shows it as a card, and a program may print it. */

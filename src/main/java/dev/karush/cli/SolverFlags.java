@@ -2,16 +2,14 @@ package dev.karush.cli;
 
 import dev.karush.format.nl.NlFile;
 import dev.karush.method.Methods;
-import dev.karush.problem.Point;
+import dev.karush.method.auto.Auto;
 import dev.karush.solve.Derivatives;
 import dev.karush.solve.Method;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
 import dev.karush.solve.Solver;
-import dev.karush.solve.WarmStart;
 import java.io.PrintWriter;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,23 +56,25 @@ final class SolverFlags {
     Methods.byId(method);
   }
 
-  Outcome solve(NlFile input, PrintWriter out) {
-    return solve(input, out, timeLimit);
-  }
-
   /**
    * @param seconds what reading has left of the time limit
    */
   Outcome solve(NlFile input, PrintWriter out, double seconds) {
-    Method chosen = Methods.byId(method);
-    Options options = options().withTimeLimit(seconds);
-    double[] multipliers = input.multipliers();
-    if (warmStart && multipliers != null) {
-      Point start = new Point(input.model().info().start(), multipliers);
-      options = options.withWarmStart(new WarmStart(start, Map.of()));
+    Monitor monitor = verbose ? new IterationLog(out) : Monitor.NONE;
+    return solve(input, Methods.byId(method), options(input).withTimeLimit(seconds), monitor);
+  }
+
+  static Outcome solve(NlFile input, Method method, Options options, Monitor monitor) {
+    if (input.contradiction().isEmpty()) {
+      return Solver.solve(input.model(), method, options, monitor);
     }
-    return Solver.solve(
-        input.model(), chosen, options, verbose ? new IterationLog(out) : Monitor.NONE);
+    Options atStart = options.withMaxIterations(0).withRewriting(false);
+    return Solver.solve(input.model().relaxed(), new Auto(), atStart, monitor)
+        .contradicted(input.contradiction());
+  }
+
+  Options options(NlFile input) {
+    return warmStart ? options().withWarmStart(FileStart.of(input).orElse(null)) : options();
   }
 
   private Options options() {

@@ -5,18 +5,28 @@ import java.nio.file.Path;
 /** The kinds of model file, told apart by their extensions. */
 public enum ModelFormat {
   NL,
+  MPS,
   MOD,
   RUN;
 
   public static ModelFormat of(Path file) {
+    if (isMps(file)) {
+      return MPS;
+    }
     return switch (TextFiles.extension(file)) {
       case "nl" -> NL;
       case "mod", "ampl" -> MOD;
       case "run" -> RUN;
       case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
       default ->
-          throw new FormatException(file + ": a model file's name ends in .nl, .mod or .run");
+          throw new FormatException(
+              file
+                  + ": a model file's name ends in .nl or .mod, in .run, or in .mps or .qps with or without .gz");
     };
+  }
+
+  public static boolean isMps(Path file) {
+    return String.valueOf(file.getFileName()).matches("(?is).+\\.[mq]ps(\\.gz)?");
   }
 
   public static void requireTakesData(Path file) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The model that a text's declarations and data stand for, at one place among its commands. */
@@ -109,15 +110,17 @@ final class Expansion {
   private void link(Model model, ModelSymbols symbols, ParameterGuard guard) {
     Map<String, @Nullable Binding> builtFrom = new HashMap<>();
     Map<String, List<Tuple>> changeable = new HashMap<>();
+    Set<String> names = declarations.stream().map(each -> each.name).collect(Collectors.toSet());
     for (Entity declaration : declarations) {
       if (declaration.kind == Kind.SET || declaration.kind == Kind.PARAMETER) {
-        builtFrom.put(declaration.name, data.find(declaration.name));
+        builtFrom.put(
+            declaration.name, data.find(declaration.name, declaration.arity, names::contains));
       }
       List<Tuple> keys = symbols.parameterKeys(declaration);
       if (!keys.isEmpty() && !guard.shapes(declaration.name)) {
         changeable.put(declaration.name, keys);
       }
     }
-    data.follow(model, new DataLink(text, builtFrom, changeable, model));
+    data.follow(model, new DataLink(text, declarations, builtFrom, changeable, model));
   }
 }

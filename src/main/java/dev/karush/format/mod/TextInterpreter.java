@@ -121,7 +121,7 @@ final class TextInterpreter {
     while (next < statements.size() && !isCommand(statements.get(next))) {
       commands.run(statements.get(next++));
     }
-    new DataBinder(store).bind(names, data.bindings, data.offered);
+    new DataBinder(store).bind(names, data);
     boolean goesOn = true;
     for (Statement statement : statements.subList(next, statements.size())) {
       if (expansion != null) {
