@@ -425,7 +425,8 @@ public final class Karush {
 
   /**
    * Reads a model from an AMPL {@code .nl} or {@code .mod} file, or from an {@code .mps} or {@code
-   * .qps} file, and prints a note on whatever it skips.
+   * .qps} file, and prints a note on whatever it skips. A {@code .run} file is followed, solves and
+   * printing included, and gives the model of its last solve.
    *
    * <pre>{@code
    * ModelFiles.write(Catalog.model("hs71"), Path.of("hs71.nl"));

@@ -5,6 +5,7 @@ import dev.karush.cluster.SparkWorkers;
 import dev.karush.format.common.TextFiles;
 import dev.karush.format.nl.NlFile;
 import dev.karush.solve.Outcome;
+import dev.karush.solve.Stop;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Solves files one after another. Whatever befalls one, the others are still solved. */
-@Command(name = "solve", sortOptions = false, description = "Solves .nl, .mod and MPS files.")
+@Command(name = "solve", sortOptions = false, description = "Solves .nl, .mod, .run and MPS files.")
 final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -69,7 +70,8 @@ final class SolveCommand implements Callable<Integer> {
       inputs.forEach(input -> ended.accept(input, solve(input)));
     } else {
       try (Workers workers = cluster.get()) {
-        SparkSolves.run(workers, inputs, file -> flags.timed(file, repeat), ended, err());
+        SparkSolves.run(
+            workers, inputs, file -> flags.timed(file, repeat, flags.timeLimit), ended, err());
       }
       if (csv != null) {
         csv.sort(inputs.stream().map(Input::name).toList());
@@ -101,6 +103,13 @@ final class SolveCommand implements Callable<Integer> {
     if (master != null && flags.verbose) {
       throw new ParameterException(spec.commandLine(), "--verbose does not go with --spark");
     }
+    if (master != null
+        && files.stream()
+            .anyMatch(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".run"))) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--spark takes models, and not .run scripts, whose solves follow one another");
+    }
     try {
       return master == null ? null : SparkWorkers.reach(master);
     } catch (IllegalArgumentException e) {
@@ -119,11 +128,29 @@ final class SolveCommand implements Callable<Integer> {
   private Result solve(Input input) {
     NlFile parsed = null;
     try {
+      if (input.isText()) {
+        input.noteName(err());
+        return new TextRun(out(), err(), this::fastest).follow(input, flags.timeLimit);
+      }
       parsed = input.read(err());
-      return Result.of(parsed, flags.timed(parsed, repeat).run(() -> flags.monitor(out())));
+      return fastest(parsed, flags.timeLimit);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError e) {
       return Result.refused(parsed, e);
     }
+  }
+
+  private Result fastest(NlFile input, double timeLimit) {
+    Result best =
+        Result.of(input, flags.timed(input, repeat, timeLimit).run(() -> flags.monitor(out())));
+    Outcome outcome = best.outcome();
+    if (timeLimit < flags.timeLimit
+        && outcome != null
+        && outcome.stop().reason() == Stop.Reason.TIME_LIMIT) {
+      // The solve knows only the part of the limit that reading left.
+      String message = "The time limit of " + flags.timeLimit + " s was reached.";
+      return new Result(input, outcome, best.seconds(), message);
+    }
+    return best;
   }
 
   private void report(String name, Result result) {

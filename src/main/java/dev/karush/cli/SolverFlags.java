@@ -62,9 +62,16 @@ final class SolverFlags {
     return new TimedSolve(input.model(), input.contradiction(), method, options, 1).solve(monitor);
   }
 
-  TimedSolve timed(NlFile input, int repeat) {
+  /**
+   * @param seconds what reading has left of the time limit
+   */
+  TimedSolve timed(NlFile input, int repeat, double seconds) {
     return new TimedSolve(
-        input.model(), input.contradiction(), Methods.byId(method), options(input), repeat);
+        input.model(),
+        input.contradiction(),
+        Methods.byId(method),
+        options(input).withTimeLimit(seconds),
+        repeat);
   }
 
   Monitor monitor(PrintWriter out) {

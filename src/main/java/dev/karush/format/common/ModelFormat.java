@@ -6,7 +6,8 @@ import java.nio.file.Path;
 public enum ModelFormat {
   NL,
   MPS,
-  MOD;
+  MOD,
+  RUN;
 
   public static ModelFormat of(Path file) {
     if (isMps(file)) {
@@ -15,11 +16,12 @@ public enum ModelFormat {
     return switch (TextFiles.extension(file)) {
       case "nl" -> NL;
       case "mod", "ampl" -> MOD;
+      case "run" -> RUN;
       case "dat" -> throw new FormatException(file + ": name a data file after its .mod file");
       default ->
           throw new FormatException(
               file
-                  + ": a model file's name ends in .nl or .mod, or in .mps or .qps with or without .gz");
+                  + ": a model file's name ends in .nl or .mod, in .run, or in .mps or .qps with or without .gz");
     };
   }
 

@@ -2,32 +2,41 @@ package dev.karush.format.mod.evaluation;
 
 import static dev.karush.format.mod.evaluation.Arithmetic.expression;
 
-import dev.karush.format.mod.evaluation.Commands.Element;
+import dev.karush.format.mod.evaluation.NamedProblem.Element;
 import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.Entity.Kind;
 import dev.karush.format.mod.syntax.ModelTextError;
+import dev.karush.format.mod.syntax.Node;
 import dev.karush.model.Expression;
 import dev.karush.model.Model;
 import dev.karush.model.Variable;
 import dev.karush.model.Variables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** Expands the declarations, once all data is in, into the variables and functions of a model. */
 public final class Builder {
+  /** The elements behind the model's variables and constraints, in its order. */
+  final List<Element> columns = new ArrayList<>();
+
+  final List<Element> rows = new ArrayList<>();
+
   private final EvaluationContext store;
-  private final Commands commands;
+  private final NamedProblem problem;
+  private final Domains domains;
   private final Model model;
   private final ModelSymbols symbols;
   private final Relations relations;
   private final List<Double> multipliers = new ArrayList<>();
 
-  public Builder(EvaluationContext store, Commands commands, Model model, ModelSymbols symbols) {
+  public Builder(EvaluationContext store, Model model, ModelSymbols symbols) {
     this.store = store;
-    this.commands = commands;
+    problem = store.session.current();
+    domains = new Domains(store);
     this.model = model;
     this.symbols = symbols;
     store.model = model;
@@ -38,7 +47,7 @@ public final class Builder {
   public double[] build(Collection<Entity> declarations) {
     store.values.beginBuilding("variables");
     List<Element> objectives = new ArrayList<>();
-    for (Entity declaration : declarations) {
+    for (Entity declaration : inOrder(declarations)) {
       try {
         if (declaration.isDecisionVariable()) {
           variables(declaration);
@@ -52,8 +61,25 @@ public final class Builder {
       }
     }
     objective(objectives);
+    try {
+      domains.finish(model);
+    } catch (IllegalArgumentException nameTaken) {
+      throw new ModelTextError(0, String.valueOf(nameTaken.getMessage()));
+    }
     declarations.forEach(symbols::declareIfScalar);
-    return multipliers.stream().mapToDouble(value -> value).toArray();
+    store.values.endBuilding();
+    double[] starts = multipliers.stream().mapToDouble(value -> value).toArray();
+    return Arrays.copyOf(starts, model.constraintCount());
+  }
+
+  /** Those of the current problem. A row that variables enter by column waits for them. */
+  private List<Entity> inOrder(Collection<Entity> declarations) {
+    boolean waits = declarations.stream().anyMatch(row -> !row.columns.isEmpty());
+    return declarations.stream()
+        .filter(
+            each -> each.kind == Kind.VARIABLE ? problem.knows(each) : problem.includesAny(each))
+        .sorted(Comparator.comparing(each -> waits && each.kind != Kind.VARIABLE))
+        .toList();
   }
 
   private SetValue members(Entity declaration) {
@@ -65,10 +91,10 @@ public final class Builder {
 
   private SetValue kept(Entity declaration) {
     SetValue keys = members(declaration);
-    Set<Tuple> dropped = commands.marked(declaration);
-    return dropped.isEmpty()
+    return problem.includesAll(declaration)
         ? keys
-        : SetValue.of(keys.list().stream().filter(key -> !dropped.contains(key)).toList());
+        : SetValue.of(
+            keys.list().stream().filter(key -> problem.includes(declaration, key)).toList());
   }
 
   private void variables(Entity declaration) {
@@ -87,13 +113,14 @@ public final class Builder {
     for (int k = 0; k < array.size(); k++) {
       Tuple key = keys.get(k);
       Variable variable = array.at(k);
-      if (declaration.isInteger()) {
+      columns.add(new Element(declaration, key));
+      if (declaration.isInteger() && !relaxes()) {
         variable.integer();
       }
-      if (commands.marked(declaration).contains(key)) {
+      if (!problem.includes(declaration, key)) {
         variable.fix(start(declaration, key));
       } else {
-        bound(variable.startAt(start(declaration, key)), declaration, key);
+        bound(variable.startAt(guess(declaration, key)), declaration, key);
       }
       if (!declaration.phrases.isEmpty()) {
         Scope scope = store.values.scope(declaration, key, declaration.at);
@@ -101,6 +128,21 @@ public final class Builder {
         declaration.phrases.keySet().forEach(condition -> multipliers.add(0.0));
       }
     }
+  }
+
+  private boolean relaxes() {
+    return problem.option("relax_integrality", 0) != 0;
+  }
+
+  private double guess(Entity declaration, Tuple key) {
+    if (problem.option("reset_initial_guesses", 0) == 0) {
+      double start = start(declaration, key);
+      // Scripts set a variable to Infinity to stand for a bound that is not known yet.
+      return Double.isInfinite(start) && store.values.given(declaration, key) != null ? 0 : start;
+    }
+    Node first = declaration.fallback;
+    Scope scope = store.values.scope(declaration, key, declaration.at);
+    return first == null ? 0 : store.values.forStart(() -> store.numbers().number(first, scope));
   }
 
   private double start(Entity declaration, Tuple key) {
@@ -121,6 +163,9 @@ public final class Builder {
     } else {
       variable.between(expression(lower, at), expression(upper, at));
     }
+    if (!relaxes()) {
+      domains.restrict(variable, declaration, scope);
+    }
   }
 
   private void constraints(Entity declaration) {
@@ -134,6 +179,7 @@ public final class Builder {
         declaration.index(keys.toIndex()),
         unused -> {
           Tuple key = keys.get(position[0]++);
+          rows.add(new Element(declaration, key));
           multipliers.add(start(declaration, key));
           Scope scope = store.values.scope(declaration, key, declaration.at);
           return relations.relation(declaration, scope.repeated(keys.size()));
@@ -144,7 +190,8 @@ public final class Builder {
     if (candidates.isEmpty()) {
       return;
     }
-    Element chosen = commands.objective != null ? commands.objective : candidates.get(0);
+    Element named = candidates.contains(problem.objective) ? problem.objective : null;
+    Element chosen = named != null ? named : candidates.get(0);
     Entity declaration = chosen.declaration();
     String name = chosen.key().of(declaration.name);
     Expression body =
@@ -156,7 +203,7 @@ public final class Builder {
     } else {
       model.minimize(name, body);
     }
-    if (candidates.size() > 1 && commands.objective == null) {
+    if (candidates.size() > 1 && named == null) {
       store.noteOnce(
           "objective",
           declaration.at,

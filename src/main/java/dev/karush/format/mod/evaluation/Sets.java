@@ -2,6 +2,7 @@ package dev.karush.format.mod.evaluation;
 
 import dev.karush.format.mod.syntax.Budget;
 import dev.karush.format.mod.syntax.Dimensions;
+import dev.karush.format.mod.syntax.Entity;
 import dev.karush.format.mod.syntax.ModelTextError;
 import dev.karush.format.mod.syntax.Node;
 import dev.karush.format.mod.syntax.Node.Binary;
@@ -14,6 +15,7 @@ import dev.karush.format.mod.syntax.Node.Range;
 import dev.karush.format.mod.syntax.Node.Reference;
 import dev.karush.format.mod.syntax.Node.Unary;
 import dev.karush.format.mod.syntax.Precedence;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,6 +62,26 @@ final class Sets {
     }
     Dimensions.requireSet(node);
     return node instanceof Chain chain ? chain(chain, scope) : iterated((Iterated) node, scope);
+  }
+
+  /** The members as {@code ordered by} wants them, if the declaration has it. */
+  SetValue inOrder(SetValue set, Entity declaration, Scope scope) {
+    boolean descends = declaration.flags.contains("descending");
+    if (!descends && !declaration.flags.contains("ascending")) {
+      return set;
+    }
+    store.budget.expectItems(set.size(), declaration.at);
+    Comparator<Tuple> order;
+    if (declaration.order != null) {
+      order = Comparator.comparingLong(value(declaration.order, scope)::position);
+    } else {
+      order =
+          Comparator.comparingDouble(
+                  (Tuple member) ->
+                      member.get(0) instanceof Double x ? x : Double.POSITIVE_INFINITY)
+              .thenComparing(member -> member.get(0).toString());
+    }
+    return SetValue.of(set.list().stream().sorted(descends ? order.reversed() : order).toList());
   }
 
   private SetValue range(Range range, Scope scope) {
