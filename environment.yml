@@ -1,4 +1,4 @@
-# conda env create -f environment.yml && conda activate karush && ./karush lab
+# conda env create -f environment.yml && conda activate karush && karush lab
 name: karush
 channels:
   - conda-forge
@@ -9,3 +9,4 @@ dependencies:
   - pip
   - pip:
       - -r kernel/requirements.txt
+      - .

@@ -6,7 +6,7 @@
 
   <groupId>dev.karush</groupId>
   <artifactId>karush</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Karush</name>
   <description>A constrained nonlinear optimization workbench for Java notebooks</description>
 
@@ -226,7 +226,23 @@
             <configuration>
               <outputFile>${project.build.directory}/karush.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <!-- Every library stays whole but fastutil and ICU, which keep what the others use. -->
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>%regex[(?!it.unimi.dsi.|com.ibm.icu.).*]</include>
+                  </includes>
+                  <excludeDefaults>false</excludeDefaults>
+                </filter>
+                <!-- Of ICU that is the charset detector, which reads none of its data. -->
+                <filter>
+                  <artifact>com.ibm.icu:*</artifact>
+                  <excludes>
+                    <exclude>com/ibm/icu/impl/**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -260,6 +276,8 @@
                   <mainClass>dev.karush.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- For VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

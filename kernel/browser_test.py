@@ -20,7 +20,7 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import Error, Locator, Page, expect, sync_playwright
 
-from run_notebooks import KERNEL
+from karush.run_notebooks import KERNEL
 from test_kernel import LONG_MODEL, LONG_SOLVE, PATIENCE
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -8,7 +8,7 @@ from typing import Any
 import nbformat
 from jupyter_client import BlockingKernelClient, KernelManager
 
-from html_export import to_html
+from karush.html_export import to_html
 
 Message = dict[str, Any]
 PATIENCE = 120

@@ -7,7 +7,7 @@
   <!-- A project of its own, so that no peer becomes a dependency of Karush. -->
   <groupId>dev.karush</groupId>
   <artifactId>karush-bench</artifactId>
-  <version>0.1.0</version>
+  <version>0</version>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -19,7 +19,8 @@
     <dependency>
       <groupId>dev.karush</groupId>
       <artifactId>karush</artifactId>
-      <version>0.1.0</version>
+      <!-- Whichever version the jar has. -->
+      <version>0</version>
       <scope>system</scope>
       <systemPath>${karush.jar}</systemPath>
     </dependency>

@@ -48,9 +48,9 @@ final class Kernels {
     }
   }
 
-  /** Empty if the JVM was started without the module, or the processor is too old. */
+  /** Empty if the module cannot be loaded, or the processor is too old. */
   static Optional<DenseKernel> vector() {
-    if (!FUSED || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!FUSED || !VectorModule.load()) {
       return Optional.empty();
     }
     try {

@@ -16,7 +16,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
 
-from html_export import to_html
+from karush import layout
+from karush.html_export import to_html
 
 KERNEL = {"name": "karush", "display_name": "Karush (Java)", "language": "java"}
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -113,8 +114,8 @@ def main() -> int:
         "--out",
         metavar="DIR",
         type=Path,
-        default=Path(__file__).resolve().parents[1] / "target" / "notebooks",
-        help="where to write (default: target/notebooks in the checkout)",
+        default=Path(layout.TARGET, "notebooks") if layout.IS_CLONE else Path("karush-output"),
+        help="where to write (default: %(default)s)",
     )
     parser.add_argument(
         "--jobs", metavar="N", type=int, default=1, help="how many to run at once (default: 1)"
