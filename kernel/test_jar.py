@@ -31,6 +31,11 @@ class JarTest(unittest.TestCase):
             pattern = LOADS_BY_NAME if name.startswith(TRIMMED) else DOTTED_NAME
             self.assertIsNone(pattern.search(code), name)
 
+    def test_the_manifest_lets_a_command_load_the_vector_module(self) -> None:
+        with zipfile.ZipFile(JAR) as jar:
+            manifest = jar.read("META-INF/MANIFEST.MF")
+        self.assertIn(b"Add-Exports: java.base/jdk.internal.module", manifest)
+
     def test_only_fastutil_and_icu_are_trimmed(self) -> None:
         for unused_by_us in [
             "tech/tablesaw/io/fixed/FixedWidthReader",

@@ -83,10 +83,15 @@ class WheelTest(unittest.TestCase):
         return [cell["outputs"][-1] for cell in json.loads(file.read_bytes())["cells"]]
 
     def test_the_kernel_solves_with_no_further_step(self) -> None:
-        _, solved, table, chart = self.outputs(CELLS)
+        cache = self.home / "new cache"
+        _, solved, table, chart = self.outputs(CELLS, XDG_CACHE_HOME=str(cache))
         self.assertEqual(solved["data"]["text/plain"], ["OPTIMAL 9"])
         self.assertEqual(table["data"]["text/plain"], ["München"])
         self.assertIn("image/png", chart["data"])
+        deadline = time.monotonic() + PATIENCE
+        while not any(cache.rglob("classes.jsa")):
+            self.assertLess(time.monotonic(), deadline, "the first start left no class archive")
+            time.sleep(0.5)
 
     def test_without_a_jdk_the_cell_and_the_command_say_how_to_get_one(self) -> None:
         (error,) = self.outputs(["1 + 1"], JAVA_HOME=str(self.home))

@@ -10,6 +10,7 @@ import contextlib
 import json
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from karush import build, cache, jdk, layout
@@ -23,13 +24,13 @@ def start(arguments: list[str]) -> None:
     if not arguments:
         raise Failure("kernel takes a connection file, and is for Jupyter to call")
     try:
-        folder = in_cache(own_jjava())
-    except Failure as failure:
+        folder = in_cache(own_jjava(), hurry=True)
+    except (Failure, OSError) as failure:
         # Jupyter would only say that the kernel died, so the reason goes into the notebook too.
-        print(failure.code, file=sys.stderr, flush=True)
+        print(failure, file=sys.stderr, flush=True)
         from karush import stand_in
 
-        stand_in.serve(arguments[0], str(failure.code))
+        stand_in.serve(arguments[0], str(failure))
         return
     command = json.loads((folder / "kernel.json").read_text(encoding="utf-8"))["argv"]
     become(
@@ -40,7 +41,7 @@ def start(arguments: list[str]) -> None:
     )
 
 
-def in_cache(jjava: Path) -> Path:
+def in_cache(jjava: Path, hurry: bool = False) -> Path:
     """The folder of a kernel that is built on that JJava."""
     home = jdk.find(compiler=True)
     build.refresh_jar()
@@ -48,29 +49,44 @@ def in_cache(jjava: Path) -> Path:
     try:
         lock = Lock(prefix)
     except Failure as failure:
-        failure.code = f"{failure.code}. Set XDG_CACHE_HOME to a folder that you may write to."
-        raise
+        raise Failure(f"{failure.cause}. XDG_CACHE_HOME chooses another folder.") from None
     with lock:
         cache.claim(home)
-        return install(home, Path(prefix), jjava)
+        return install(home, Path(prefix), jjava, hurry)
 
 
-def install(java_home: str, prefix: Path, jjava: Path) -> Path:
-    """Gives the kernel's folder under the prefix. The caller holds a lock."""
+def install(java_home: str, prefix: Path, jjava: Path, hurry: bool = False) -> Path:
+    """Gives the kernel's folder under the prefix. The caller holds a lock.
+
+    In a hurry it leaves the class archive to be finished in the background: Jupyter gives up on a
+    kernel that is slow to start.
+    """
     if not jjava.is_file():
         raise Failure(f"{jjava} is missing. Run: pip install --force-reinstall jjava==1.0a8")
     folder = prefix / KERNELS / "karush"
-    made_from, stamp = str(folder / "made-from"), cache.stamp(java_home, str(jjava))
-    if read(made_from) != stamp:
-        say("installing the kernel…")
-        command = [jdk.program(java_home), "-jar", layout.JAR, "install-kernel"]
-        command += ["--prefix", str(prefix), "--jjava", str(jjava)]
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-        remarks = done.stderr.decode(errors="replace")
-        if done.returncode:
-            raise Failure(f"installing the kernel failed: {remarks}")
-        sys.stderr.write(remarks)
-        write(made_from, stamp)
+    spec, made_from = folder / "kernel.json", str(folder / "made-from")
+    stamp = cache.stamp(java_home, str(jjava))
+    if read(made_from) == stamp and spec.exists():
+        return folder
+    say("installing the kernel…")
+    folder.mkdir(parents=True, exist_ok=True)
+    write(made_from, "")
+    spec.unlink(missing_ok=True)
+    command = [jdk.program(java_home), "-jar", layout.JAR, "install-kernel"]
+    with open(folder / "install.log", "wb") as log:
+        installer = subprocess.Popen(
+            [*command, "--prefix", str(prefix), "--jjava", str(jjava)],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=log,
+            start_new_session=hurry,
+        )
+    while installer.poll() is None and not (hurry and spec.exists()):
+        time.sleep(0.05)
+    if installer.returncode:
+        raise Failure(f"installing the kernel failed: {read(log.name)}")
+    sys.stderr.write(read(log.name))
+    write(made_from, stamp)
     return folder
 
 

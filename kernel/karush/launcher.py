@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 from karush import layout
@@ -15,6 +16,7 @@ USAGE = """Usage: karush COMMAND
   solve FILE... [OPTION...]     Solves models in files; see "karush solve --help".
   convert IN OUT.nl             Writes a model as .nl.
   STUB[.nl] -AMPL [name=value]  Answers AMPL, Pyomo and JuMP.
+  cluster [--workers N]         Starts a Spark master and workers on this machine.
   install-kernel                Adds the kernel to a Jupyter in another environment."""
 CLONE_USAGE = """
   test                          Runs every check and test, the notebooks included.
@@ -23,6 +25,9 @@ CLONE_USAGE = """
 
 
 def main() -> None:
+    if not sys.flags.no_site:
+        # The jar looks for pyspark in this Python first.
+        os.environ.setdefault("KARUSH_PYTHON", sys.executable)
     try:
         dispatch(sys.argv[1:])
     except KeyboardInterrupt:
@@ -38,8 +43,9 @@ def dispatch(words: list[str]) -> None:
     if name in ("-h", "--help"):
         print(USAGE + CLONE_USAGE if layout.IS_CLONE else USAGE)
     elif name in ("-v", "--version"):
-        # Pyomo waits a few seconds for this, which is too short for a build.
-        print(f"Karush {layout.version()}")
+        # Pyomo waits two seconds, too short for a build, and wants --version to begin with Ipopt.
+        interface = "Ipopt 3.14.0 interface of " if name == "--version" else ""
+        print(f"{interface}Karush {layout.version()}")
     elif name == "lab":
         from karush import lab
 

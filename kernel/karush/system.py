@@ -13,8 +13,9 @@ if TYPE_CHECKING:
 class Failure(SystemExit):
     """Ends the command with a message and no traceback."""
 
-    def __init__(self, message: str) -> None:
-        super().__init__(f"karush: {message}")
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"karush: {cause}")
+        self.cause = cause
 
 
 def say(message: str) -> None:

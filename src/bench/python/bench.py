@@ -14,8 +14,11 @@ from solvers import NAMES
 
 
 def first_cell(settings: Namespace) -> None:
-    # This command of the launcher installs both kernels before it shows its help.
-    subprocess.run([ROOT / "karush", "run", "--help"], stdout=subprocess.DEVNULL, check=True)
+    # This command of the launcher installs both kernels before it shows its help, in .venv if no
+    # environment is active.
+    inactive = os.environ | {"VIRTUAL_ENV": "", "CONDA_PREFIX": ""}
+    launcher = [str(ROOT / "karush"), "run", "--help"]
+    subprocess.run(launcher, env=inactive, stdout=subprocess.DEVNULL, check=True)
     command = [str(ROOT / ".venv/bin/python"), str(HERE / "first_cell.py"), str(settings.repeat)]
     done = subprocess.run(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}, check=False)
     raise SystemExit(done.returncode)
