@@ -11,7 +11,7 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-from karush import build, cache, examples, jdk, lab, layout, system
+from karush import build, cache, examples, jdk, kernel, lab, layout, system
 from karush.system import Failure
 
 LAUNCHER = Path(layout.ROOT, "karush")
@@ -153,9 +153,19 @@ class StalenessTest(FolderTest):
             put(Path(cache.folder(str(home)), "commands.jsa")).chmod(0o444)
             if home == new:
                 gone.unlink()
-            cache.claim(str(home))
+            cache.claim(cache.folder(str(home)), str(home))
         left = [os.path.exists(cache.folder(str(home))) for home in (gone, kept, new)]
         self.assertEqual(left, [False, True, True])
+
+    def test_without_a_cache_the_kernel_goes_to_a_temporary_folder_if_that_is_private(self) -> None:
+        self.enterContext(mock.patch.object(layout, "TARGET", str(put(self.folder / "a file"))))
+        self.enterContext(mock.patch.object(tempfile, "tempdir", str(self.folder)))
+        self.enterContext(mock.patch.object(kernel, "install", lambda home, prefix, *_: prefix))
+        private = kernel.in_cache(kernel.own_jjava()).parent
+        self.assertEqual(private.parent, self.folder)
+        private.chmod(0o777)
+        with self.assertRaisesRegex(Failure, "not yours alone"):
+            kernel.in_cache(kernel.own_jjava())
 
 
 class CommandTest(FolderTest):

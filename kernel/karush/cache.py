@@ -25,19 +25,17 @@ def stamp(java_home: str, *others: str) -> str:
     return "".join(lines)
 
 
-def claim(java_home: str) -> None:
-    """Notes what the folder is made from, and removes those whose jar or Java is gone."""
-    import glob
+def claim(own: str, java_home: str) -> None:
+    """Notes what the folder is made from, and removes those beside it whose jar or Java is gone."""
     import shutil
+    from pathlib import Path
 
-    write(os.path.join(folder(java_home), "sources"), _sources(java_home))
-    for note in glob.glob(os.path.join(glob.escape(_root()), "[0-9a-f]" * 8, "sources")):
-        if not all(map(os.path.exists, read(note).splitlines())):
-            for archive in glob.glob(
-                os.path.join(glob.escape(os.path.dirname(note)), "**", "*.jsa"), recursive=True
-            ):
-                remove_archive(archive)
-            shutil.rmtree(os.path.dirname(note), ignore_errors=True)
+    write(os.path.join(own, "sources"), _sources(java_home))
+    for note in list(Path(own).parent.glob("[0-9a-f]" * 8 + "/sources")):
+        if not all(map(os.path.exists, read(str(note)).splitlines())):
+            for archive in note.parent.rglob("*.jsa"):
+                remove_archive(str(archive))
+            shutil.rmtree(note.parent, ignore_errors=True)
 
 
 def remove_archive(path: str) -> None:

@@ -52,7 +52,7 @@ def _archive(home: str) -> str | None:
         try:
             with Lock(folder):
                 if read(made_from) != stamp:
-                    cache.claim(home)
+                    cache.claim(folder, home)
                     _rehearse(home, archive)
                     write(made_from, stamp)
         except (Failure, OSError):

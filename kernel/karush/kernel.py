@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import contextlib
 import json
+import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -45,14 +47,27 @@ def in_cache(jjava: Path, hurry: bool = False) -> Path:
     """The folder of a kernel that is built on that JJava."""
     home = jdk.find(compiler=True)
     build.refresh_jar()
-    prefix = cache.folder(home)
+    prefix = Path(cache.folder(home))
     try:
-        lock = Lock(prefix)
-    except Failure as failure:
-        raise Failure(f"{failure.cause}. XDG_CACHE_HOME chooses another folder.") from None
+        lock = Lock(str(prefix))
+    except Failure:
+        prefix = private_temporary_folder() / prefix.name
+        lock = Lock(str(prefix))
     with lock:
-        cache.claim(home)
-        return install(home, Path(prefix), jjava, hurry)
+        cache.claim(str(prefix), home)
+        return install(home, prefix, jjava, hurry)
+
+
+def private_temporary_folder() -> Path:
+    """For a user whose home is read-only. Code is run from it, so nobody else may write to it."""
+    if sys.platform == "win32":
+        return Path(tempfile.gettempdir(), "karush")  # Each user has their own.
+    folder = Path(tempfile.gettempdir(), f"karush-{os.getuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    status = folder.lstat()
+    if status.st_uid != os.getuid() or status.st_mode & 0o077:
+        raise Failure(f"{folder} is not yours alone. Set XDG_CACHE_HOME to a folder that is.")
+    return folder
 
 
 def install(java_home: str, prefix: Path, jjava: Path, hurry: bool = False) -> Path:
