@@ -105,7 +105,7 @@ class WheelTest(unittest.TestCase):
         version = self.call("karush", "-v").strip()
         said = self.call("karush", "least", "-AMPL", KARUSH_JAVA_OPTS="-Xlog:class+load")
         self.assertIn(f"{version}: optimal", said)
-        self.assertIn("dev.karush.cli.AmplProtocol source: shared objects file", said)
+        self.assertTrue("source: shared objects file (top)" in said, "our archive was not used")
         self.assertIn("in a clone", self.call("karush", "test", code=1))
 
     def test_the_command_line_needs_no_cache(self) -> None:
