@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads text as editors and spreadsheets save it, and takes file names apart. */
 public final class TextFiles {
-  private static final long LARGEST_FILE = Integer.MAX_VALUE - 16;
+  public static final long LARGEST_FILE = Integer.MAX_VALUE - 16;
   private static final int SAMPLE = 4096;
 
   private TextFiles() {}
@@ -73,6 +73,11 @@ public final class TextFiles {
     return normalize(decodeNarrow(bytes));
   }
 
+  /** Whether the bytes begin with a byte-order mark, or are plainly UTF-16. */
+  public static boolean showsUnicode(byte[] bytes) {
+    return wideCharset(bytes) != null || startsWith(bytes, 0xEF, 0xBB, 0xBF);
+  }
+
   /** UTF-8 with a stray byte or two stays UTF-8; a file made mostly of such bytes is not. */
   private static String decodeNarrow(byte[] bytes) {
     Charset legacy = Charset.forName("windows-1252");
@@ -96,9 +101,9 @@ public final class TextFiles {
     return text.substring(0, end).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** The file's name without its folder and extension. */
+  /** The file's name without its folder and extension, and without any .gz after that. */
   public static String stem(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.gz$", "");
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
   }
