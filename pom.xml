@@ -6,7 +6,7 @@
 
   <groupId>dev.karush</groupId>
   <artifactId>karush</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Karush</name>
   <description>A constrained nonlinear optimization workbench for Java notebooks</description>
 
@@ -236,7 +236,23 @@
             <configuration>
               <outputFile>${project.build.directory}/karush.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <!-- Every library stays whole but fastutil and ICU, which keep what the others use. -->
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>%regex[(?!it.unimi.dsi.|com.ibm.icu.).*]</include>
+                  </includes>
+                  <excludeDefaults>false</excludeDefaults>
+                </filter>
+                <!-- Of ICU that is the charset detector, which reads none of its data. -->
+                <filter>
+                  <artifact>com.ibm.icu:*</artifact>
+                  <excludes>
+                    <exclude>com/ibm/icu/impl/**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -269,6 +285,8 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.karush.cli.Main</mainClass>
                   <manifestEntries>
+                    <!-- For VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- For Spark, as in SparkLibrary. -->
                     <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.net java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/sun.util.calendar</Add-Opens>

@@ -13,12 +13,23 @@ from common import HERE, ROOT, java
 from solvers import NAMES
 
 
-def first_cell(settings: Namespace) -> None:
-    # This command of the launcher installs both kernels before it shows its help.
-    subprocess.run([ROOT / "karush", "run", "--help"], stdout=subprocess.DEVNULL, check=True)
-    command = [str(ROOT / ".venv/bin/python"), str(HERE / "first_cell.py"), str(settings.repeat)]
+def in_kernel(script: str, *arguments: object) -> None:
+    # This command of the launcher installs both kernels before it shows its help, in .venv if no
+    # environment is active.
+    inactive = os.environ | {"VIRTUAL_ENV": "", "CONDA_PREFIX": ""}
+    launcher = [str(ROOT / "karush"), "run", "--help"]
+    subprocess.run(launcher, env=inactive, stdout=subprocess.DEVNULL, check=True)
+    command = [str(ROOT / ".venv/bin/python"), str(HERE / script), *map(str, arguments)]
     done = subprocess.run(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}, check=False)
     raise SystemExit(done.returncode)
+
+
+def first_cell(settings: Namespace) -> None:
+    in_kernel("first_cell.py", settings.repeat)
+
+
+def first_solve(settings: Namespace) -> None:
+    in_kernel("first_solve.py", settings.folder, settings.idle)
 
 
 def pde(settings: Namespace) -> None:
@@ -90,6 +101,10 @@ def main() -> None:
 
     command = add("first-cell", first_cell, "a new kernel against bare JJava")
     command.add_argument("--repeat", type=positive, default=5, help="launches; the median counts")
+
+    command = add("first-solve", first_solve, "a new kernel's first solve against its warm time")
+    command.add_argument("folder", type=Path, help="a folder of .nl files, or one file")
+    command.add_argument("--idle", type=float, default=6.0, help="seconds before the first cell")
 
     settings = parser.parse_args()
     settings.run(settings)
