@@ -1,5 +1,4 @@
 package dev.karush.method.interior;
-import java.util.Arrays;
 
 import dev.karush.linalg.Vectors;
 import dev.karush.method.shared.Presolve;
@@ -7,6 +6,7 @@ import dev.karush.solve.Assessment;
 import dev.karush.solve.Notes;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** The main loop of {@code ipm}: Algorithm A of Wächter and Biegler. */
