@@ -210,6 +210,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>

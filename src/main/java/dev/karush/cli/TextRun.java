@@ -56,9 +56,13 @@ final class TextRun implements ScriptHost {
     NlFile input = asInput(model, multipliers, List.of());
     unsolved = input;
     Result result = solving.apply(input, seconds);
+    Outcome outcome = result.outcome();
+    if (outcome == null) {
+      throw new IllegalArgumentException(result.message());
+    }
     unsolved = null;
     last = result;
-    return Objects.requireNonNull(result.outcome());
+    return outcome;
   }
 
   @Override

@@ -11,7 +11,7 @@ final class GapTolerance {
   private static final double MOST_NOISE = 1e-3;
 
   /** A variable beyond this may be a year or a time, whose magnitude is no scale. */
-  private static final double NEAR = 1e3;
+  private static final double NEAR = 1e2;
 
   private final OptimalityCheck check;
   private final Problem problem;
@@ -62,7 +62,8 @@ final class GapTolerance {
       double value = Math.abs(point.x()[j]);
       double reach = strict ? Math.min(value, NEAR) : value;
       typicalBend += bend * check.magnitudes.typical[j] * check.magnitudes.typical[j];
-      terms += (Math.abs(point.gradient()[j]) + bend * (strict ? reach / NEAR : reach)) * reach;
+      terms +=
+          (Math.abs(point.gradient()[j]) + bend * (strict ? reach / (10 * NEAR) : reach)) * reach;
     }
     check.noteVariation(typicalBend);
     yardstick =

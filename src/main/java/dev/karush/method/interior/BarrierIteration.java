@@ -15,7 +15,7 @@ final class BarrierIteration {
   private static final int MOST_TINY_STEPS = 8;
   private static final int MOST_SHORT_STEPS = 5;
 
-  /** Scaling leaves gradients of up to 100, and a multiplier falls faster than it can rise. */
+  /** Far from feasibility the steps press on the bounds, whose multipliers rise only slowly. */
   private static final double FIRST_MULTIPLIER = 10;
 
   private final Run run;
@@ -56,7 +56,7 @@ final class BarrierIteration {
     }
     InteriorStart.place(form, x, settings.boundPush(), point);
     system.estimateMultipliers(point, direction);
-    Arrays.fill(point.z, FIRST_MULTIPLIER);
+    Arrays.fill(point.z, Math.max(1, Math.min(FIRST_MULTIPLIER, point.infeasibility)));
     return settings.initialBarrier();
   }
 

@@ -43,7 +43,6 @@ final class FilterLineSearch {
     correctedResidual = new double[barrier.form.rows];
     firstInfeasibility = Math.max(1, point.infeasibility);
     smallInfeasibility = 1e-4 * firstInfeasibility;
-    largestInfeasibility = 1e4 * firstInfeasibility;
   }
 
   double length() {
@@ -140,10 +139,9 @@ final class FilterLineSearch {
       filter.clear();
       blockedByFilter = 0;
     }
-    // Feasibility once gained is not traded for a lower objective far outside the constraints.
+    // One step may not trade the feasibility gained for a lower objective far outside.
     largestInfeasibility =
-        Math.min(
-            largestInfeasibility, Math.max(10 * firstInfeasibility, 100 * point.infeasibility));
+        Math.min(1e4 * firstInfeasibility, 10 * Math.max(firstInfeasibility, point.infeasibility));
     mu = newMu;
     value = valueAt(point);
     slope = barrier.slope(mu, direction);
