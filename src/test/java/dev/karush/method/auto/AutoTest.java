@@ -78,7 +78,7 @@ class AutoTest {
 
   @ParameterizedTest
   @ValueSource(ints = {100, 500, 2000})
-  void warmStartTakesAThirdOfTheIterations(int steps) {
+  void warmStartTakesAFewIterationsOnAnyMesh(int steps) {
     Model model = oscillator(steps);
     Solution first = solve(model);
     model.findParameter("damping").set(1.01);
@@ -86,7 +86,28 @@ class AutoTest {
     Solution warm = solve(model, first);
     assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
     assertThat(warm.objective()).isCloseTo(cold.objective(), withinPercentage(1e-4));
-    assertThat(3 * warm.effort().iterations()).isLessThanOrEqualTo(cold.effort().iterations());
+    assertThat(warm.effort().iterations())
+        .isLessThanOrEqualTo(4)
+        .isLessThanOrEqualTo(cold.effort().iterations() / 2);
+  }
+
+  /** The objective's slopes shrink with the mesh, and the barrier would drown them. */
+  @Test
+  void aFinerMeshTakesNoMoreIterations() {
+    assertThat(solve(oscillator(4000)).effort().iterations())
+        .isLessThanOrEqualTo(solve(oscillator(100)).effort().iterations() + 3);
+  }
+
+  @Test
+  void aLargeConvexQuadraticProgramNeedsNoLineSearch() {
+    Model model = new Model("projection");
+    var x = model.variables("x", 100).between(0, 1e6);
+    model.minimize(sum(0, 100, j -> x.get(j).minus(j % 2 == 0 ? 1e4 : -1e4).squared()));
+    model.subjectTo("total", sum(x).atMost(5e4));
+    Solution solution = solve(model);
+    assertThat(solution.objective()).isCloseTo(50 * (9e3 * 9e3 + 1e8), withinPercentage(1e-5));
+    assertThat(solution.history().stringColumn("kind"))
+        .containsOnly("start", "predictor-corrector");
   }
 
   @Test
