@@ -28,20 +28,33 @@ BRISK = [
     "-XX:FreqInlineSize=100",
     "-XX:InlineSmallCode=1000",
 ]
+TINY_BYTES = 8192
 REHEARSAL_SECONDS = 120
 
 
 def run(arguments: list[str]) -> None:
     build.refresh_jar()
     home = jdk.find(compiler=False)
-    options = JVM + BRISK
-    if "[madvise]" in read("/sys/kernel/mm/transparent_hugepage/enabled"):
+    tiny = "-AMPL" in arguments and _is_tiny(arguments[0])
+    options = JVM + (["-XX:TieredStopAtLevel=1"] if tiny else BRISK)
+    if not tiny and "[madvise]" in read("/sys/kernel/mm/transparent_hugepage/enabled"):
         options.append("-XX:+UseTransparentHugePages")
     archive = _archive(home)
     if archive:
         options.append(f"-XX:SharedArchiveFile={archive}")
     options += os.environ.get("KARUSH_JAVA_OPTS", "").split()
     become([jdk.program(home), *options, "-jar", layout.JAR, *arguments])
+
+
+def _is_tiny(stub: str) -> bool:
+    """True for a continuous model so small that its solve ends before optimized code could pay."""
+    try:
+        with open(stub if stub.endswith(".nl") else stub + ".nl", "rb") as file:
+            text = file.read(TINY_BYTES)
+    except OSError:
+        return False
+    integer_counts = b"".join(text.split(b"\n")[6:7]).split(b"#")[0].split()
+    return len(text) < TINY_BYTES and set(integer_counts) == {b"0"}
 
 
 def _archive(home: str) -> str | None:

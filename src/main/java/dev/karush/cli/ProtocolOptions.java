@@ -16,14 +16,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options of the AMPL protocol: those of {@code solve}, and Ipopt's. */
 final class ProtocolOptions {
   private static final Set<String> IPOPT_NAMES = ipoptNames();
+
+  /** Those of {@link SolverFlags}. Asking picocli for them takes longer than a small solve. */
+  static final List<String> OWN_NAMES =
+      List.of(
+          "method",
+          "time_limit",
+          "max_iterations",
+          "tolerance",
+          "derivatives",
+          "threads",
+          "warm_start",
+          "rewrite",
+          "verbose");
 
   final SolverFlags flags = new SolverFlags();
   final List<String> notes = new ArrayList<>();
@@ -48,7 +58,6 @@ final class ProtocolOptions {
   boolean appends;
 
   private final Path folder;
-  private final CommandLine own = new CommandLine(flags);
   private final Set<String> withoutEffect = new LinkedHashSet<>();
   private double cpuTime = Double.POSITIVE_INFINITY;
   private double wallTime = Double.POSITIVE_INFINITY;
@@ -107,9 +116,8 @@ final class ProtocolOptions {
   }
 
   private void set(OptionValue option) {
-    OptionSpec spec = ownOption(option.name());
-    if (spec != null) {
-      setOwn(option, spec);
+    if (isOwn(option.name())) {
+      setOwn(option);
       return;
     }
     expectsIpopt = true;
@@ -144,20 +152,22 @@ final class ProtocolOptions {
     }
   }
 
-  private @Nullable OptionSpec ownOption(String name) {
-    return own.getCommandSpec().findOption("--" + name.replace('_', '-'));
+  private static boolean isOwn(String name) {
+    return OWN_NAMES.contains(name.replace('-', '_'));
   }
 
-  private void setOwn(OptionValue option, OptionSpec spec) {
-    Class<?> type = spec.type();
-    if (spec.typeInfo().isBoolean()) {
-      spec.setValue(option.isYes());
-    } else if (type == int.class || type == Integer.class) {
-      spec.setValue(option.whole(Integer.MAX_VALUE));
-    } else if (type == double.class || type == Double.class) {
-      spec.setValue(option.number());
-    } else {
-      spec.setValue(option.text());
+  private void setOwn(OptionValue option) {
+    switch (option.name().replace('-', '_')) {
+      case "method" -> flags.method = option.text();
+      case "time_limit" -> flags.timeLimit = option.number();
+      case "max_iterations" -> flags.maxIterations = option.whole(Integer.MAX_VALUE);
+      case "tolerance" -> flags.tolerance = option.number();
+      case "derivatives" -> flags.derivatives = option.text();
+      case "threads" -> flags.threads = option.whole(Integer.MAX_VALUE);
+      case "warm_start" -> flags.warmStart = option.isYes();
+      case "rewrite" -> flags.rewrite = option.isYes();
+      case "verbose" -> flags.verbose = option.isYes();
+      default -> throw unknown(option);
     }
     try {
       flags.validate();
@@ -198,17 +208,13 @@ final class ProtocolOptions {
 
   /** The prefix sets an option for Ipopt's restoration phase alone. */
   private boolean isKnown(String name) {
-    return ownOption(name) != null || IPOPT_NAMES.contains(name.replaceFirst("^resto\\.", ""));
+    return isOwn(name) || IPOPT_NAMES.contains(name.replaceFirst("^resto\\.", ""));
   }
 
   private IllegalArgumentException unknown(OptionValue option) {
-    String ours =
-        own.getCommandSpec().options().stream()
-            .map(known -> known.longestName().substring(2).replace('-', '_'))
-            .collect(Collectors.joining(", "));
     return option.error(
         "There is no option %s. Choose from %s, and the options of Ipopt."
-            .formatted(OptionValue.shown(option.name()), ours));
+            .formatted(OptionValue.shown(option.name()), String.join(", ", OWN_NAMES)));
   }
 
   private static Set<String> ipoptNames() {

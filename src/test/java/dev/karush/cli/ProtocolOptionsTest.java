@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class ProtocolOptionsTest {
   private static final String FILE =
@@ -107,5 +108,12 @@ class ProtocolOptionsTest {
         assertThat(e).hasMessageFindingMatch("ipopt.opt, line \\d+: ");
       }
     }
+  }
+
+  @Test
+  void hasEveryOptionOfSolve() {
+    assertThat(new CommandLine(new SolverFlags()).getCommandSpec().options())
+        .extracting(option -> option.longestName().substring(2).replace('-', '_'))
+        .containsExactlyElementsOf(ProtocolOptions.OWN_NAMES);
   }
 }
