@@ -72,6 +72,7 @@ def main() -> None:
     )
     command.add_argument("--time-limit", type=float, default=10.0, help="seconds for one run")
     command.add_argument("--threads", type=positive, default=1, help="for every solver")
+    command.add_argument("--cold", action="store_true", help="leaves out the kernel's warm-up")
     command.add_argument("--method", default="auto", help="Karush's method")
 
     factorization = add("factorization", kernels.factorization, "LDLᵀ, on one and two threads")

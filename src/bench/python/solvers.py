@@ -71,7 +71,7 @@ class Solver:
         arguments = [self.name, str(settings.repeat), str(settings.time_limit)]
         if self.name in ON_THE_JVM:
             command = [*java(), "dev.karush.bench.Worker", *arguments]
-            command += [str(settings.threads), settings.method]
+            command += [str(settings.threads), settings.method, "cold" if settings.cold else "warm"]
         else:
             command = [sys.executable, str(HERE / "worker.py"), *arguments]
         return subprocess.Popen(

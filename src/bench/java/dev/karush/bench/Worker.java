@@ -5,6 +5,7 @@ import dev.karush.derivative.Problems;
 import dev.karush.format.ModelFiles;
 import dev.karush.method.Methods;
 import dev.karush.model.Model;
+import dev.karush.notebook.Training;
 import dev.karush.solve.Monitor;
 import dev.karush.solve.Options;
 import dev.karush.solve.Outcome;
@@ -27,8 +28,14 @@ public final class Worker {
 
   private Worker() {}
 
-  /** The arguments are the solver, the repeats, the time limit, the threads and Karush's method. */
+  /**
+   * The arguments are the solver, the repeats, the time limit, the threads, Karush's method, and
+   * "cold" or "warm".
+   */
   public static void main(String[] args) throws IOException {
+    if (args[5].equals("warm")) {
+      Training.run(Monitor.NONE);
+    }
     var gson = new GsonBuilder().serializeSpecialFloatingPointValues().create();
     var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = input.readLine(); line != null; line = input.readLine()) {
