@@ -1,4 +1,5 @@
 package dev.karush.problem;
+import org.jspecify.annotations.Nullable;
 
 import dev.karush.linalg.SparsityPattern;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.Optional;
 public final class PresolvedRows extends ForwardingProblem implements Reformulation {
   private final ProblemInfo info;
   private final Selection rows;
-  private final Selection.Submatrix jacobian;
+  private Selection.@Nullable Submatrix jacobian;
 
   // For each variable, the row that gives its lower or upper bound, or −1.
   private final int[] lowerRow;
@@ -44,7 +45,6 @@ public final class PresolvedRows extends ForwardingProblem implements Reformulat
       new RedundantRows(inner, x, wholeRows, wholeJacobian).mark(bounds, dropped);
     }
     rows = Selection.where(dropped.length, i -> !dropped[i]);
-    jacobian = Selection.cut(pattern, rows, Selection.where(x.length, j -> true));
     info =
         new ProblemInfo(
             whole.name(),
@@ -133,13 +133,21 @@ public final class PresolvedRows extends ForwardingProblem implements Reformulat
 
   @Override
   public SparsityPattern jacobianPattern() {
-    return jacobian.pattern();
+    return jacobian().pattern();
+  }
+
+  private Selection.Submatrix jacobian() {
+    if (jacobian == null) {
+      Selection columns = Selection.where(residual.length, j -> true);
+      jacobian = Selection.cut(inner.jacobianPattern(), rows, columns);
+    }
+    return jacobian;
   }
 
   @Override
   public void differentiate(double[] x, double[] gradient, double[] values) {
     inner.differentiate(x, gradient, wholeJacobian);
-    jacobian.entries().gather(wholeJacobian, values);
+    jacobian().entries().gather(wholeJacobian, values);
   }
 
   @Override

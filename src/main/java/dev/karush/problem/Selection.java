@@ -19,7 +19,7 @@ record Selection(int[] kept, int total) {
         kept[count++] = i;
       }
     }
-    return new Selection(Arrays.copyOf(kept, count), total);
+    return new Selection(count == total ? kept : Arrays.copyOf(kept, count), total);
   }
 
   int size() {

@@ -19,8 +19,8 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
   private final Selection free;
   private final ProblemInfo info;
   private final double[] wholeX;
-  private final double[] wholeDirection;
-  private final double[] wholeResult;
+    private final double[] wholeResult;
+  private double[] wholeDirection = {};
   // Made on demand, since a matrix-free method must not cause a matrix.
   private @Nullable Matrix jacobian;
   private @Nullable Matrix hessian;
@@ -42,7 +42,6 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
             free.gather(whole.start()),
             integer);
     wholeX = whole.startInBounds();
-    wholeDirection = new double[wholeX.length];
     wholeResult = new double[wholeX.length];
   }
 
@@ -68,6 +67,27 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
   @Override
   public Point reduce(Point point) {
     return new Point(free.gather(point.x()), point.y());
+  }
+
+  /** Moves the entries that remain of the whole problem's matrices to the front of their arrays. */
+  public void compactMatrices(double[] ofHessian, double[] ofJacobian) {
+    hessian().cut.entries().gather(ofHessian, ofHessian);
+    jacobian().cut.entries().gather(ofJacobian, ofJacobian);
+  }
+
+  /** Closes the fixed variables' gaps in a vector that lists the variables first; counts the rest. */
+  public int compact(double[] vector) {
+    free.gather(vector, vector);
+    System.arraycopy(vector, free.total(), vector, free.size(), vector.length - free.total());
+    return free.size();
+  }
+
+  /** Undoes {@link #compact}, with zeros for the fixed variables. */
+  public void expand(double[] vector) {
+    System.arraycopy(vector, free.size(), vector, free.total(), vector.length - free.total());
+    for (int j = free.total() - 1, k = free.size() - 1; j >= 0; j--) {
+      vector[j] = k >= 0 && free.kept()[k] == j ? vector[k--] : 0;
+    }
   }
 
   @Override
@@ -126,7 +146,7 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
 
   @Override
   public void jacobianProduct(double[] x, double[] v, double[] result) {
-    inner.jacobianProduct(free.scatter(x, wholeX), free.scatter(v, wholeDirection), result);
+    inner.jacobianProduct(free.scatter(x, wholeX), wholeDirection(v), result);
   }
 
   @Override
@@ -138,10 +158,16 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
   @Override
   public void hessianProduct(
       double[] x, double objectiveWeight, double[] weights, double[] v, double[] result) {
-    free.scatter(v, wholeDirection);
     inner.hessianProduct(
-        free.scatter(x, wholeX), objectiveWeight, weights, wholeDirection, wholeResult);
+        free.scatter(x, wholeX), objectiveWeight, weights, wholeDirection(v), wholeResult);
     free.gather(wholeResult, result);
+  }
+
+  private double[] wholeDirection(double[] v) {
+    if (wholeDirection.length == 0) {
+      wholeDirection = new double[wholeX.length];
+    }
+    return free.scatter(v, wholeDirection);
   }
 
   @Override

@@ -40,7 +40,7 @@ final class NewtonModel {
 
   private final Answer answer;
   private final Limits bounds;
-  private final KktMatrix matrix;
+  private final CheckMatrix matrix;
   private final double[] size;
   private final double[] weight;
   private final double[] softness;
@@ -58,7 +58,7 @@ final class NewtonModel {
       OptimalityCheck check,
       Answer answer,
       LagrangianHessian hessian,
-      KktMatrix matrix,
+      CheckMatrix matrix,
       double tolerance) {
     this.answer = answer;
     this.hessian = hessian;
@@ -151,12 +151,12 @@ final class NewtonModel {
       double shift = ofDiagonal * Math.abs(hessian.diagonal(j)) + ofSoftness * softness[j];
       primal[j] = held[j] ? 1 : weight[j] + shift;
     }
-    return matrix.factorize(primal, dual).positive() >= n;
+    return matrix.isConvex(primal, dual);
   }
 
   private double[] solve(double[] force) {
     double[] solution = Arrays.copyOf(force, n + dual.length);
-    matrix.factors().solveRefined(solution, solution);
+    matrix.solve(solution, true);
     return solution;
   }
 
@@ -182,7 +182,7 @@ final class NewtonModel {
         direction[j] *= softness[j] + 1e-5 * Math.abs(hessian.diagonal(j));
       }
       double[] work = Arrays.copyOf(direction, n + dual.length);
-      matrix.factors().solve(work, work);
+      matrix.solve(work, false);
       System.arraycopy(work, 0, direction, 0, n);
       double largest = Double.MIN_NORMAL;
       for (int j = 0; j < n; j++) {

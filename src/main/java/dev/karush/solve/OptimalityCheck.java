@@ -1,4 +1,5 @@
 package dev.karush.solve;
+import dev.karush.problem.WithoutFixedVariables;
 
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
@@ -39,7 +40,7 @@ final class OptimalityCheck {
   private final double[] multipliers;
   private final double[] boundMultipliers;
   private @Nullable Linearization linearization;
-  private @Nullable KktMatrix kktMatrix;
+  private @Nullable CheckMatrix matrix;
   private double variation;
   private double firstVariation;
   private double firstObjective = Double.NaN;
@@ -66,18 +67,21 @@ final class OptimalityCheck {
   }
 
   /** One matrix serves every examination, so that its pattern is analysed once. */
-  KktMatrix kktMatrix(SparsityPattern hessian, Setting setting) {
-    if (kktMatrix == null) {
+  CheckMatrix matrix(SparsityPattern hessian, Setting setting) {
+    if (matrix == null) {
       Runnable checkpoint = setting.clock()::checkpoint;
-      kktMatrix = new KktMatrix(hessian, problem.jacobianPattern(), setting.threads(), checkpoint);
+      var own = new KktMatrix(hessian, problem.jacobianPattern(), setting.threads(), checkpoint);
+      matrix = new CheckMatrix(own, null);
     }
-    return kktMatrix;
+    return matrix;
   }
 
-  void borrow(KktMatrix matrix) {
+  /** Takes a matrix that has the patterns of the problem, or of it without its fixed variables. */
+  void borrow(KktMatrix lent, @Nullable WithoutFixedVariables reduced) {
+    Problem owner = reduced == null ? problem : reduced;
     if (problem.access() == Access.HESSIANS
-        && matrix.hasPatterns(problem.hessianPattern(), problem.jacobianPattern())) {
-      kktMatrix = matrix;
+        && lent.hasPatterns(owner.hessianPattern(), owner.jacobianPattern())) {
+      matrix = new CheckMatrix(lent, reduced);
     }
   }
 

@@ -106,7 +106,7 @@ final class Refutation {
     if (underWay && rowGap > allowed.forOptimal()) {
       return notYet(rowGap);
     }
-    KktMatrix matrix = check.kktMatrix(hessian.pattern(), setting);
+    CheckMatrix matrix = check.matrix(hessian.pattern(), setting);
     NewtonModel model = new NewtonModel(check, answer, hessian, matrix, allowed.forOptimal());
     // Along a flat direction the model's gain is a guess, which only a trial point can confirm.
     double gap = rowGap + (model.firm ? model.gain : boundGap());

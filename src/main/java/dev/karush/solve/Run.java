@@ -193,7 +193,8 @@ public final class Run {
    * overwrite the matrix and its factors.
    */
   public void lend(KktMatrix matrix) {
-    ledger.check.borrow(matrix);
+    Problem first = layers.isEmpty() ? problem : layers.get(0);
+    ledger.check.borrow(matrix, first instanceof WithoutFixedVariables reduced ? reduced : null);
   }
 
   /** Sets the closing figures that go with the answer. */

@@ -45,10 +45,12 @@ final class SubtreeWorker {
         int order = summed + tree.fronts.boundary()[f];
         largest = Math.max(largest, order);
         variables += summed;
-        entries += order < Front.BLOCKED_ORDER ? DenseColumns.entries(summed, order) : 0;
+        entries += order < Front.BLOCKED_ORDER ? tree.fronts.entries()[f] : 0;
       }
     }
     fronts = Arrays.copyOf(own, count);
+    // Pivots of order two, and exchanges, add to what the analysis has counted.
+    entries += entries / 3;
     // The top may be handed any variable of the other lanes.
     columns = new SparseColumns(id == 0 ? tree.fronts.variable().length : variables, entries);
     pivots = new Pivots(shared.inverse);

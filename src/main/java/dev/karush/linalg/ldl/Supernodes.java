@@ -11,12 +11,13 @@ import java.util.Arrays;
  * @param variable the variables, front after front
  * @param pivotStart front f eliminates from {@code pivotStart[f]} up to {@code pivotStart[f + 1]}
  * @param boundary how many further rows each front has
+ * @param entries how many entries each front has in L, zeros apart, if no pivot is delayed
  * @param parent each front's parent, which comes later, or -1
  * @param cost the sum of the fronts' costs
  * @param flops the operations of one factorization, those on stored zeros apart
  */
 record Supernodes(
-    int[] variable, int[] pivotStart, int[] boundary, int[] parent, double cost, double flops) {
+    int[] variable, int[] pivotStart, int[] boundary, int[] entries, int[] parent, double cost, double flops) {
 
   static Supernodes of(EliminationTree tree, int[] mate) {
     int size = tree.vertex().length;
@@ -28,6 +29,7 @@ record Supernodes(
     }
     int[] pivotStart = new int[count + 1];
     int[] boundary = new int[count];
+    int[] entries = new int[count];
     int[] parent = new int[count];
     int[] front = new int[size];
     int[] variable = new int[size];
@@ -46,9 +48,10 @@ record Supernodes(
         cost += cost(pivots[j], boundary[f]);
         parent[f] = above < 0 ? -1 : front[above];
       }
+      entries[front[j]] += tree.below()[j];
       variable[--free[front[j]]] = tree.vertex()[j];
     }
-    return new Supernodes(variable, pivotStart, boundary, parent, cost, tree.flops());
+    return new Supernodes(variable, pivotStart, boundary, entries, parent, cost, tree.flops());
   }
 
   private static boolean[] amalgamate(EliminationTree tree, int[] mate, int[] pivots) {

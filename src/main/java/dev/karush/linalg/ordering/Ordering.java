@@ -22,7 +22,7 @@ public final class Ordering {
     }
     AdjacencyGraph merged =
         pairs == mate.length ? graph : Coarsening.of(graph).contract(mate).graph();
-    int[] byDegree = MinimumDegree.order(merged, new int[pairs], pacer);
+    int[] byDegree = MinimumDegree.order(merged, ChainCut.stages(merged), pacer);
     EliminationTree best = EliminationTree.of(graph, expand(byDegree, firstOfPair, mate));
     pacer.check();
     if (best.flops() > FLOPS_PER_ARC * (merged.arcs() + 4.0 * pairs)) {

@@ -43,8 +43,8 @@ final class BarrierIteration {
     update =
         new BarrierUpdate(
             barrier, settings.adaptive(), mu, run.tolerance(), scaled.objectiveFactor());
-    search = new FilterLineSearch(barrier);
-    restoration = new RestorationPhase(run, barrier, search);
+    search = new FilterLineSearch(barrier, update.predicted);
+    restoration = new RestorationPhase(run, barrier, search, direction);
   }
 
   /** Returns the first μ. */

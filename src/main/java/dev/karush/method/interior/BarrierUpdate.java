@@ -16,11 +16,13 @@ final class BarrierUpdate {
 
   private static final int MOST_BLOCKED_STEPS = 5;
 
+  /** Of no use once the direction has been found. */
+  final Direction predicted;
+
   private final BarrierProblem barrier;
   private final boolean adaptive;
   private final double tolerance;
   private final Filter progress = new Filter(Filter.Envelope.NONE);
-  private final Direction predicted;
   private double mu;
   private double floor;
   private double ceiling = Double.NaN;

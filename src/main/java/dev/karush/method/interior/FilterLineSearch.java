@@ -13,9 +13,10 @@ final class FilterLineSearch {
   private static final int MOST_CORRECTIONS = 4;
   private static final double ROUNDING = 10 * Math.ulp(1.0);
 
+  final PrimalDual trial;
+
   private final BarrierProblem barrier;
   private final PrimalDual point;
-  private final PrimalDual trial;
   private final Direction correction;
   private final double[] correctedResidual;
   private final Filter filter = new Filter(Filter.Envelope.NONE);
@@ -35,11 +36,12 @@ final class FilterLineSearch {
   private int failedBends;
   private boolean lastRejectionByFilter;
 
-  FilterLineSearch(BarrierProblem barrier) {
+  /** The spare direction is overwritten by second-order corrections. */
+  FilterLineSearch(BarrierProblem barrier, Direction spare) {
     this.barrier = barrier;
     point = barrier.point;
     trial = new PrimalDual(barrier.form);
-    correction = new Direction(barrier.form);
+    correction = spare;
     correctedResidual = new double[barrier.form.rows];
     firstInfeasibility = Math.max(1, point.infeasibility);
     smallInfeasibility = 1e-4 * firstInfeasibility;

@@ -23,7 +23,6 @@ final class RestorationPhase {
   private final PrimalDual point;
   private final PrimalDual trial;
   private final Direction direction;
-  private final double[] noResidual;
   private double mu;
   private double rho;
   private double damping;
@@ -31,14 +30,14 @@ final class RestorationPhase {
   private boolean curved;
   private double decrement;
 
-  RestorationPhase(Run run, BarrierProblem barrier, FilterLineSearch search) {
+  /** The direction is the main iteration's, which has no use for it meanwhile. */
+  RestorationPhase(Run run, BarrierProblem barrier, FilterLineSearch search, Direction direction) {
     this.run = run;
     this.barrier = barrier;
     this.search = search;
     point = barrier.point;
-    trial = new PrimalDual(barrier.form);
-    direction = new Direction(barrier.form);
-    noResidual = new double[barrier.form.rows];
+    trial = search.trial;
+    this.direction = direction;
   }
 
   /** Reduces the infeasibility until the filter accepts the point; or says why the run ends. */
@@ -98,7 +97,7 @@ final class RestorationPhase {
     if (!barrier.system.factorize(hessian, damping, rho, rho)) {
       return 0;
     }
-    barrier.direction(mu, noResidual, true, direction);
+    barrier.direction(mu, new double[point.y.length], true, direction);
     double slope =
         Vectors.dot(barrier.gradient, direction.v()) + mu * barrier.barrierSlope(direction);
     double value = valueAt(point);
