@@ -54,10 +54,6 @@ final class SolverFlags {
     Methods.byId(method);
   }
 
-  Outcome solve(NlFile input, PrintWriter out) {
-    return solve(input, Methods.byId(method), options(input), monitor(out));
-  }
-
   static Outcome solve(NlFile input, Method method, Options options, Monitor monitor) {
     return new TimedSolve(input.model(), input.contradiction(), method, options, 1).solve(monitor);
   }

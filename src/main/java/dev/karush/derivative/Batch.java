@@ -1,5 +1,7 @@
 package dev.karush.derivative;
 
+import dev.karush.linalg.Coordinates;
+
 /** Nonlinear terms that are evaluated together, in the order of their rows. */
 abstract sealed class Batch permits TermBatch, CallBatch {
   /** Its place among the batches of a decomposition. */

@@ -1,5 +1,6 @@
 package dev.karush.derivative;
 
+import dev.karush.linalg.Coordinates;
 import dev.karush.linalg.SparsityPattern;
 import java.util.Arrays;
 import java.util.function.IntPredicate;

@@ -1,5 +1,6 @@
 package dev.karush.derivative;
 
+import dev.karush.linalg.Coordinates;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
 import java.util.Arrays;

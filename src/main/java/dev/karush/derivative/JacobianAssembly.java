@@ -1,5 +1,6 @@
 package dev.karush.derivative;
 
+import dev.karush.linalg.Coordinates;
 import java.util.Arrays;
 
 /**

@@ -2,6 +2,7 @@ package dev.karush.derivative;
 
 import static dev.karush.derivative.Registers.CHUNK;
 
+import dev.karush.linalg.Coordinates;
 import java.util.ArrayList;
 import java.util.List;
 

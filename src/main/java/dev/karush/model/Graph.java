@@ -18,6 +18,12 @@ public final class Graph implements Serializable {
   private static final Operator[] OPERATORS = Operator.values();
   private static final int HAS_VARIABLES = 0x80;
 
+  /** By kind: one if a node has an entry that is no operand. */
+  private static final int[] OTHER_ENTRIES =
+      Arrays.stream(OPERATORS)
+          .mapToInt(of -> of.arity() == 0 || of.hasPrimitive() ? 1 : 0)
+          .toArray();
+
   /** A node of the graph with this identity. */
   record Place(long graph, int node) {}
 
@@ -77,10 +83,7 @@ public final class Graph implements Serializable {
   }
 
   public int operandCount(int node) {
-    Operator operator = operator(node);
-    return starts[node + 1]
-        - starts[node]
-        - (operator.arity() == 0 || operator.hasPrimitive() ? 1 : 0);
+    return starts[node + 1] - starts[node] - OTHER_ENTRIES[kinds[node] & (HAS_VARIABLES - 1)];
   }
 
   public int operand(int node, int position) {

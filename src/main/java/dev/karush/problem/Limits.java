@@ -49,7 +49,8 @@ public record Limits(double[] lower, double[] upper, List<String> names) impleme
   public double violation(double[] values) {
     double worst = 0;
     for (int i = 0; i < lower.length; i++) {
-      worst = Math.max(worst, Math.abs(excess(i, values[i])));
+      double breach = Math.abs(excess(i, values[i]));
+      worst = breach <= worst ? worst : Math.max(worst, breach);
     }
     return worst;
   }

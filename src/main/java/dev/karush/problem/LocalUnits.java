@@ -32,14 +32,8 @@ public final class LocalUnits {
     objective = problem.evaluate(x, constraints);
     problem.differentiate(x, gradient, jacobian);
     if (problem.access() == Access.HESSIANS) {
-      SparsityPattern lower = problem.hessianPattern();
-      double[] hessian = new double[lower.entries()];
-      problem.hessian(x, 1, new double[constraints.length], hessian);
-      for (int j = 0; j < x.length; j++) {
-        int last = lower.rowStart()[j + 1] - 1;
-        boolean given = last >= lower.rowStart()[j] && lower.column()[last] == j;
-        bend[j] = given && Double.isFinite(hessian[last]) ? Math.abs(hessian[last]) : 0;
-      }
+      double[] diagonal = problem.hessianPattern().diagonal(ObjectiveHessian.at(problem, x));
+      Arrays.setAll(bend, j -> Double.isFinite(diagonal[j]) ? Math.abs(diagonal[j]) : 0);
     }
   }
 

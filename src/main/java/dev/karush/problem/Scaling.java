@@ -22,6 +22,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   private static final double TINY = 1e-5;
   private static final double HUGE = 1e5;
 
+  private static final long EXPONENT_BITS = 0x7FFL << 52;
+
   /** Chooses the factors from the values and first derivatives at a point. */
   public static Scaling at(Problem problem, double[] x) {
     SparsityPattern pattern = problem.jacobianPattern();
@@ -77,30 +79,10 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     problem.differentiate(x, gradient, jacobian);
     double[] units = Vectors.filled(x.length, 1);
     double[] rows = Vectors.filled(pattern.rows() + 1, 1);
-    for (int pass = 0; pass < 8; pass++) {
-      boolean byRows = pass % 2 == 0;
-      double[] factors = byRows ? rows : units;
-      double[] least = Vectors.filled(factors.length, Double.POSITIVE_INFINITY);
-      double[] most = new double[factors.length];
-      for (int i = 0; i < rows.length; i++) {
-        boolean last = i == pattern.rows();
-        int end = last ? x.length : pattern.rowStart()[i + 1];
-        for (int k = last ? 0 : pattern.rowStart()[i]; k < end; k++) {
-          int j = last ? k : pattern.column()[k];
-          int at = byRows ? i : j;
-          double entry = last ? Math.sqrt(curvatures[j]) : Math.abs(jacobian[k]);
-          double size = entry * (byRows ? units[j] : rows[i]);
-          least[at] = size > 0 && size < least[at] ? size : least[at];
-          most[at] = size > most[at] ? size : most[at];
-        }
-      }
-      // An entry a million times below its neighbours has no say in their unit.
-      Arrays.setAll(
-          factors,
-          k ->
-              most[k] > 0
-                  ? powerOfTwo(1 / Math.sqrt(Math.max(least[k], 1e-6 * most[k]) * most[k]))
-                  : 1);
+    double[] roots = new double[x.length];
+    Arrays.setAll(roots, j -> Math.sqrt(curvatures[j]));
+    for (int pass = 0; pass < 4; pass++) {
+      evenOut(pattern, jacobian, roots, units, rows);
     }
     // The typical cost, not the largest, which may be a penalty.
     double logarithms = 0;
@@ -111,6 +93,42 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     }
     double objective = costs == 0 ? 1 : powerOfTwo(Math.exp(-logarithms / costs));
     return new Scaling(objective, units, Arrays.copyOf(rows, pattern.rows()));
+  }
+
+  /** Sets the rows' factors, that of the roots last, and then the units. */
+  private static void evenOut(
+      SparsityPattern pattern, double[] jacobian, double[] roots, double[] units, double[] rows) {
+    int[] column = pattern.column();
+    double[] least = Vectors.filled(units.length, Double.POSITIVE_INFINITY);
+    double[] most = new double[units.length];
+    for (int i = 0; i < rows.length; i++) {
+      boolean last = i == pattern.rows();
+      double[] entries = last ? roots : jacobian;
+      int from = last ? 0 : pattern.rowStart()[i];
+      int to = last ? roots.length : pattern.rowStart()[i + 1];
+      double smallest = Double.POSITIVE_INFINITY;
+      double largest = 0;
+      for (int k = from; k < to; k++) {
+        double size = Math.abs(entries[k]) * units[last ? k : column[k]];
+        smallest = size > 0 && size < smallest ? size : smallest;
+        largest = size > largest ? size : largest;
+      }
+      rows[i] = evenFactor(smallest, largest);
+      for (int k = from; k < to; k++) {
+        int j = last ? k : column[k];
+        double size = Math.abs(entries[k]) * rows[i];
+        least[j] = size > 0 && size < least[j] ? size : least[j];
+        most[j] = size > most[j] ? size : most[j];
+      }
+    }
+    for (int j = 0; j < units.length; j++) {
+      units[j] = evenFactor(least[j], most[j]);
+    }
+  }
+
+  /** An entry a million times below its neighbours has no say in their unit. */
+  private static double evenFactor(double least, double most) {
+    return most > 0 ? powerOfTwo(1 / Math.sqrt(Math.max(least, 1e-6 * most) * most)) : 1;
   }
 
   private static double[] units(Problem problem, double[] x, double objective, double[] gradient) {
@@ -162,9 +180,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
     if (largest < FAINT && problem.access() == Access.HESSIANS) {
       // The start may be the objective's own minimum; its curvature then tells its size.
       SparsityPattern pattern = problem.hessianPattern();
-      double[] hessian = new double[pattern.entries()];
+      double[] hessian = ObjectiveHessian.at(problem, x);
       double[] product = new double[x.length];
-      problem.hessian(x, 1, new double[problem.info().constraintCount()], hessian);
       Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
       pattern.multiplySymmetric(hessian, units, product);
       size += size < TINY ? Vectors.dot(units, product) : 0;
@@ -185,7 +202,10 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   }
 
   static double powerOfTwo(double value) {
-    return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
+    double above = Math.abs(value) * Math.sqrt(2);
+    return above >= Double.MIN_NORMAL
+        ? Double.longBitsToDouble(Double.doubleToRawLongBits(above) & EXPONENT_BITS)
+        : Math.scalb(1.0, Math.getExponent(above));
   }
 
   /** The factors in one array, to be kept for a warm start. */

@@ -1,15 +1,14 @@
 package dev.karush.structure;
 
+import dev.karush.linalg.Coordinates;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.ldl.Semidefiniteness;
 import dev.karush.model.Operator;
 import dev.karush.model.term.Quadratic;
 import dev.karush.structure.Sum.Term;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Assembles products of affine expressions into a sparse matrix, and factorizes that. */
@@ -19,19 +18,21 @@ final class QuadraticForm {
    */
   private static final int COST_OF_ENTRY = 10;
 
-  /** The key of the number 1 among the variables' nodes, for the linear and constant terms. */
-  private static final int ONE = -1;
-
   private final Structure structure;
   private final boolean withConstants;
-  private final Map<Integer, Integer> positions = new HashMap<>();
 
-  /** The lower triangle. */
-  private final List<Map<Integer, Double>> rows = new ArrayList<>();
+  /** The number 1, as one more node, for the linear and constant terms. */
+  private final int one;
+
+  // The products so far: two nodes and a factor each.
+  private int[] nodes = new int[16];
+  private double[] factors = new double[8];
+  private int count;
 
   private QuadraticForm(Structure structure, boolean withConstants) {
     this.structure = structure;
     this.withConstants = withConstants;
+    one = structure.graph().size();
   }
 
   /**
@@ -91,11 +92,11 @@ final class QuadraticForm {
 
   private static boolean isNonnegativeInFull(Structure structure, Sum sum) {
     QuadraticForm form = new QuadraticForm(structure, true);
-    form.add(ONE, ONE, sum.constant());
+    form.add(form.one, form.one, sum.constant());
     List<Term> products = new ArrayList<>();
     for (Term term : sum.terms()) {
       if (structure.graph().variable(term.node()) >= 0) {
-        form.add(ONE, term.node(), term.factor());
+        form.add(form.one, term.node(), term.factor());
       } else if (isQuadratic(structure, term.node())) {
         products.add(term);
       } else {
@@ -154,39 +155,38 @@ final class QuadraticForm {
 
   private List<Term> affine(int node) {
     Sum sum = Sum.expanded(structure, node);
-    List<Term> terms = new ArrayList<>(sum.terms());
-    if (withConstants && sum.constant() != 0) {
-      terms.add(new Term(sum.constant(), ONE));
+    if (!withConstants || sum.constant() == 0) {
+      return sum.terms();
     }
+    List<Term> terms = new ArrayList<>(sum.terms());
+    terms.add(new Term(sum.constant(), one));
     return terms;
   }
 
-  private void add(int a, int b, double value) {
-    int i = position(a);
-    int j = position(b);
-    rows.get(Math.max(i, j)).merge(Math.min(i, j), i == j ? value : value / 2, Double::sum);
-  }
-
-  private int position(int node) {
-    if (!positions.containsKey(node)) {
-      positions.put(node, rows.size());
-      rows.add(new TreeMap<>(Map.of(rows.size(), 0.0)));
+  private void add(int a, int b, double factor) {
+    if (count == factors.length) {
+      nodes = Arrays.copyOf(nodes, 4 * count);
+      factors = Arrays.copyOf(factors, 2 * count);
     }
-    return positions.getOrDefault(node, 0);
+    nodes[2 * count] = a;
+    nodes[2 * count + 1] = b;
+    factors[count++] = a == b ? factor : factor / 2;
   }
 
   private boolean hasNoNegativeEigenvalue() {
-    int size = rows.size();
-    int[] rowStart = new int[size + 1];
-    int[] column = new int[rows.stream().mapToInt(Map::size).sum()];
-    double[] values = new double[column.length];
-    for (int i = 0, k = 0; i < size; i++) {
-      for (Map.Entry<Integer, Double> entry : rows.get(i).entrySet()) {
-        column[k] = entry.getKey();
-        values[k++] = entry.getValue();
-      }
-      rowStart[i + 1] = k;
+    int size = structure.renumber(nodes, 2 * count);
+    var places = new Coordinates(count + size);
+    for (int k = 0; k < 2 * count; k += 2) {
+      places.add(Math.max(nodes[k], nodes[k + 1]), Math.min(nodes[k], nodes[k + 1]));
     }
-    return Semidefiniteness.holds(new SparsityPattern(size, size, rowStart, column), values, 1);
+    for (int i = 0; i < size; i++) {
+      places.add(i, i);
+    }
+    Coordinates.Compressed lower = places.compress(size, size);
+    double[] values = new double[lower.pattern().entries()];
+    for (int k = 0; k < count; k++) {
+      values[lower.slots()[k]] += factors[k];
+    }
+    return Semidefiniteness.holds(lower.pattern(), values, 1);
   }
 }

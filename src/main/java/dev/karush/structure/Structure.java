@@ -27,6 +27,9 @@ public final class Structure {
   private double[] upper = {};
   private boolean[] partial = {};
 
+  /** All zeros between calls of {@link #renumber}. */
+  private int[] numbers = {};
+
   /** What is left of the work that expansions may take, which keeps the analysis linear. */
   private long budget;
 
@@ -124,6 +127,27 @@ public final class Structure {
   boolean spend(long work) {
     budget -= work;
     return budget >= 0;
+  }
+
+  /**
+   * Replaces the first so many nodes, of which one may lie just past the graph, by numbers from
+   * zero. Returns how many differ.
+   */
+  int renumber(int[] nodes, int count) {
+    numbers = numbers.length == 0 ? new int[graph.size() + 1] : numbers;
+    int[] distinct = new int[count];
+    int size = 0;
+    for (int k = 0; k < count; k++) {
+      if (numbers[nodes[k]] == 0) {
+        distinct[size++] = nodes[k];
+        numbers[nodes[k]] = size;
+      }
+      nodes[k] = numbers[nodes[k]] - 1;
+    }
+    for (int k = 0; k < size; k++) {
+      numbers[distinct[k]] = 0;
+    }
+    return size;
   }
 
   public Interval range(int node) {

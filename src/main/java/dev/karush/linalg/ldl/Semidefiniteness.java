@@ -25,7 +25,7 @@ public final class Semidefiniteness {
     int size = lower.rows();
     int[] rowStart = lower.rowStart();
     double[] roots = new double[size];
-    boolean diagonal = true;
+    double[] beside = new double[size];
     for (int i = 0; i < size; i++) {
       int last = rowStart[i + 1] - 1;
       roots[i] = Math.sqrt(sign * entries[last]);
@@ -34,10 +34,16 @@ public final class Semidefiniteness {
         if (!(Math.abs(entries[k]) <= (1 + ROUNDING) * roots[i] * roots[lower.column()[k]])) {
           return false;
         }
-        diagonal &= lower.column()[k] == i;
+        beside[i] += k < last ? Math.abs(entries[k]) : 0;
+        beside[lower.column()[k]] += k < last ? Math.abs(entries[k]) : 0;
       }
     }
-    return diagonal || (Vectors.allFinite(entries) && factorizes(lower, entries, sign));
+    // By Gershgorin's theorem, a dominant diagonal settles it too.
+    boolean dominant = true;
+    for (int i = 0; i < size; i++) {
+      dominant &= beside[i] <= (1 + ROUNDING) * sign * entries[rowStart[i + 1] - 1];
+    }
+    return Vectors.allFinite(entries) && (dominant || factorizes(lower, entries, sign));
   }
 
   private static boolean factorizes(SparsityPattern lower, double[] entries, int sign) {

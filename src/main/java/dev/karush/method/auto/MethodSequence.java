@@ -12,6 +12,7 @@ import dev.karush.problem.Scaling;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -32,12 +33,13 @@ final class MethodSequence {
 
   Stop solve() {
     int nearlyOptimalTurns = 0;
+    List<Turn> turns = MethodPlan.of(problem, run.warmMultipliers().isPresent());
     if (hasFarOrigin()) {
-      Turn first = MethodPlan.of(problem, run.warmMultipliers().isPresent()).get(0);
+      Turn first = turns.get(0);
       Run centred = run.through(LocalUnits.around(problem, run.start()));
       take(centred, first.because("Its variables lie far from zero, and are centred."));
     }
-    for (Turn turn : MethodPlan.of(problem, run.warmMultipliers().isPresent())) {
+    for (Turn turn : turns) {
       if (isOver() && run.iterations() > 0) {
         break;
       }

@@ -2,8 +2,8 @@ package dev.karush.method.interior;
 
 import dev.karush.linalg.Inertia;
 import dev.karush.linalg.Vectors;
-import dev.karush.method.shared.Linearity;
 import dev.karush.method.shared.Presolve;
+import dev.karush.problem.ObjectiveHessian;
 import dev.karush.problem.Point;
 import dev.karush.problem.Problem;
 import dev.karush.problem.ScaledProblem;
@@ -36,14 +36,14 @@ record PredictorCorrector() implements Method {
     Run tightened = Presolve.tightened(given, given.givenStart());
     double[] x = tightened.givenStart();
     Problem problem = tightened.problem();
-    double[] curvatures = problem.hessianPattern().diagonal(Linearity.hessian(problem, x));
+    double[] curvatures = problem.hessianPattern().diagonal(ObjectiveHessian.at(problem, x));
     var scaled = new ScaledProblem(problem, Scaling.equilibrating(problem, x, curvatures));
     Run run = tightened.through(scaled);
     SlackForm form = new SlackForm(scaled);
     BarrierProblem barrier = new BarrierProblem(form, new NewtonSystem(form, run));
     Direction step = new Direction(form);
     double[] first = scaled.reduce(new Point(x, new double[form.rows])).x();
-    double[] hessian = Linearity.hessian(scaled, first);
+    double[] hessian = ObjectiveHessian.at(scaled, first);
     boolean linear = hessian.length == 0;
     start(barrier, hessian, first, step);
     Direction predicted = new Direction(form);

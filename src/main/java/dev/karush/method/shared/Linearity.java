@@ -3,6 +3,7 @@ package dev.karush.method.shared;
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
+import dev.karush.problem.ObjectiveHessian;
 import dev.karush.problem.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -25,7 +26,7 @@ public final class Linearity {
     if (!hasLinearConstraints(problem)) {
       return false;
     }
-    double[] hessian = hessian(problem, start);
+    double[] hessian = ObjectiveHessian.at(problem, start);
     if (!hasConvexMinors(problem.hessianPattern(), hessian)) {
       return false;
     }
@@ -37,7 +38,7 @@ public final class Linearity {
       boolean up = bounds.upper()[j] - start[j] >= start[j] - bounds.lower()[j];
       other[j] = (start[j] + bounds.clamp(j, start[j] + (up ? step : -step))) / 2;
     }
-    return Arrays.equals(hessian(problem, other), hessian);
+    return Arrays.equals(ObjectiveHessian.at(problem, other), hessian);
   }
 
   /** The principal minors of order 1 and 2 rule out most indefinite matrices. */
@@ -52,15 +53,6 @@ public final class Linearity {
       }
     }
     return true;
-  }
-
-  /** That of the objective. */
-  public static double[] hessian(Problem problem, double[] x) {
-    double[] entries = new double[problem.hessianPattern().entries()];
-    if (entries.length > 0) {
-      problem.hessian(x, 1, new double[problem.info().constraintCount()], entries);
-    }
-    return entries;
   }
 
   private static boolean hasLinearConstraints(Problem problem) {

@@ -1,29 +1,28 @@
-package dev.karush.derivative;
+package dev.karush.linalg;
 
-import dev.karush.linalg.SparsityPattern;
 import java.util.Arrays;
 
 /** Places in a matrix, in any order and with repeats. */
-final class Coordinates {
-  final int[] rows;
-  final int[] columns;
+public final class Coordinates {
+  public final int[] rows;
+  public final int[] columns;
   private int size;
 
   /** A pattern, and the entry of it that each place became. */
-  record Compressed(SparsityPattern pattern, int[] slots) {}
+  public record Compressed(SparsityPattern pattern, int[] slots) {}
 
-  Coordinates(int count) {
+  public Coordinates(int count) {
     rows = new int[count];
     columns = new int[count];
   }
 
-  void add(int row, int column) {
+  public void add(int row, int column) {
     rows[size] = row;
     columns[size++] = column;
   }
 
   /** Sorts by two counting passes, so in linear time whatever the order. */
-  Compressed compress(int rowCount, int columnCount) {
+  public Compressed compress(int rowCount, int columnCount) {
     int[] byColumn = new int[size];
     int[] next = starts(columns, columnCount);
     for (int k = 0; k < size; k++) {
