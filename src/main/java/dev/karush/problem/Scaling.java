@@ -15,8 +15,8 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   /** Gradients are scaled down to this, as in Wächter and Biegler (2006), §3.8. */
   private static final double LARGEST_GRADIENT = 100;
 
-  /** Slopes below this are outweighed by the first barrier parameter. */
-  private static final double FAINT = 0.1;
+  /** The usual first barrier parameter, which outweighs any smaller slope. */
+  private static final double FIRST_BARRIER = 0.1;
 
   // Sizes between these are taken as meant, since a start is weak evidence of scale.
   private static final double TINY = 1e-5;
@@ -58,14 +58,6 @@ public record Scaling(double objective, double[] variables, double[] rows) {
         powerOfTwo(objective),
         Arrays.stream(variables).map(Scaling::powerOfTwo).toArray(),
         Arrays.stream(rows).map(Scaling::powerOfTwo).toArray());
-  }
-
-  /** Scales the objective alone, by about this factor. */
-  public static Scaling ofObjective(ProblemInfo info, double factor) {
-    return new Scaling(
-        powerOfTwo(factor),
-        Vectors.filled(info.variableCount(), 1),
-        Vectors.filled(info.constraintCount(), 1));
   }
 
   /**
@@ -171,27 +163,26 @@ public record Scaling(double objective, double[] variables, double[] rows) {
   private static double objectiveFactor(
       Problem problem, double[] x, double objective, double[] gradient, double[] units) {
     double largest = 0;
-    double size = Math.abs(objective);
+    double terms = Math.abs(objective);
+    double size = terms;
     for (int j = 0; j < x.length; j++) {
       largest = Math.max(largest, Math.abs(gradient[j]) * units[j]);
+      terms += Math.abs(gradient[j] * x[j]);
       size += Math.abs(gradient[j]) * Math.max(units[j], Math.abs(x[j]));
     }
-    double slope = largest;
-    if (largest < FAINT && problem.access() == Access.HESSIANS) {
+    if (size < TINY && problem.access() == Access.HESSIANS) {
       // The start may be the objective's own minimum; its curvature then tells its size.
-      SparsityPattern pattern = problem.hessianPattern();
       double[] hessian = ObjectiveHessian.at(problem, x);
       double[] product = new double[x.length];
       Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
-      pattern.multiplySymmetric(hessian, units, product);
-      size += size < TINY ? Vectors.dot(units, product) : 0;
-      for (int j = 0; j < x.length; j++) {
-        slope = Math.max(slope, product[j] * Math.max(units[j], Math.abs(x[j])));
-      }
+      problem.hessianPattern().multiplySymmetric(hessian, units, product);
+      size += Vectors.dot(units, product);
     }
-    // An integral gives each of n variables 1/n of its slope, but the barrier gives each a whole μ.
-    boolean spread = slope > 0 && slope < FAINT && size >= TINY;
-    return spread ? powerOfTwo(Math.min(x.length, 1 / slope)) : factor(largest, size);
+    // Small variables may stay so or move by a unit, so the objective varies by something between.
+    double variation = terms < TINY ? size : Math.sqrt(terms * size);
+    // The n variables share that among them, while the barrier gives each a whole μ.
+    double enlarged = x.length * Math.min(1, FIRST_BARRIER / variation);
+    return enlarged > 1 && size >= TINY ? powerOfTwo(enlarged) : factor(largest, size);
   }
 
   private static double factor(double largestDerivative, double size) {

@@ -22,8 +22,6 @@ final class MethodPlan {
     START,
     /** The start; left out if a feasible point is known. */
     UNSOLVED,
-    /** The start, with a small objective enlarged; left out if the best one is not small. */
-    ENLARGED,
     BEST,
     /** The best point, if that is feasible; otherwise the turn is left out. */
     FEASIBLE,
@@ -99,8 +97,6 @@ final class MethodPlan {
       } else {
         turns.add(new Turn(interior, Origin.START, 1000, why));
       }
-      String drowned = "The objective is small beside the barrier, and is scaled up.";
-      turns.add(new Turn(interior.withScaled(false), Origin.ENLARGED, 500, drowned));
       turns.add(rescaled(problem));
       if (hasBounds(problem) || hasInequalities(problem)) {
         turns.add(new Turn(steady, Origin.BEST, 1000, GOES_ON));

@@ -7,8 +7,6 @@ import dev.karush.problem.Limits;
 import dev.karush.problem.LocalUnits;
 import dev.karush.problem.Point;
 import dev.karush.problem.Problem;
-import dev.karush.problem.ScaledProblem;
-import dev.karush.problem.Scaling;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Run;
 import dev.karush.solve.Stop;
@@ -50,8 +48,6 @@ final class MethodSequence {
       }
       if (turn.origin() == Origin.RESCALED || turn.origin() == Origin.RESCALED_TO_THE_END) {
         goOnInLocalUnits(turn);
-      } else if (turn.origin() == Origin.ENLARGED) {
-        enlargeObjective(turn);
       } else {
         take(startOf(turn), turn);
       }
@@ -88,14 +84,6 @@ final class MethodSequence {
         || isSurelyInfeasible()
         || run.isLimitedByNoise()
         || run.iterationsLeft() <= 0;
-  }
-
-  private void enlargeObjective(Turn turn) {
-    double size = Math.abs(standing(run.best().orElseThrow().x())[0]);
-    if (run.bestGrade() == Grade.FEASIBLE && size < 1e-2 && size > 1e-12) {
-      Scaling scaling = Scaling.ofObjective(problem.info(), 1 / size);
-      take(run.through(new ScaledProblem(problem, scaling)), turn);
-    }
   }
 
   /** The right units change along the way, so they are found anew for as long as that pays. */
