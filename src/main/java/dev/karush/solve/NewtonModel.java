@@ -4,7 +4,6 @@ import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
-import dev.karush.subproblem.kkt.KktMatrix;
 import java.util.Arrays;
 
 /**
@@ -23,6 +22,8 @@ final class NewtonModel {
 
   /** It is flat too if so little is left of its variables' own curvature. */
   private static final double CANCELLED = 1e-9;
+
+  private static final double GROWTH = 8;
 
   final LagrangianHessian hessian;
   final double[] step;
@@ -48,6 +49,9 @@ final class NewtonModel {
   private final boolean[] held;
   private final double scale;
   private final int n;
+
+  /** δ, as a multiple of the softness; above 1 only where the curvature is clearly negative. */
+  private double shift;
 
   /**
    * The check's linearization must be at the answer.
@@ -132,11 +136,9 @@ final class NewtonModel {
     matrix.load(values, jacobian);
   }
 
-  /** Finds a δ that is barely enough, so that the direction of least curvature stands out. */
+  /** Finds a δ that makes the model convex. */
   private boolean convexify() {
-    double shift = 1e-9;
-    while (!isConvex(1e-5 * shift, shift)) {
-      shift *= shift < 1 ? 1000 : 8;
+    for (shift = 1e-9; !isConvexWith(shift); shift *= shift < 1 ? 1000 : GROWTH) {
       if (shift > 1e30) {
         return false;
       }
@@ -144,12 +146,34 @@ final class NewtonModel {
     return true;
   }
 
+  /**
+   * Lowers δ until it is barely enough. Only then does a direction of negative curvature stand out
+   * from the many that curve up by as much.
+   */
+  private void tightenShift() {
+    double tooSmall = shift / GROWTH;
+    boolean convex = true;
+    for (int halving = 0; halving < 4; halving++) {
+      double between = Math.sqrt(tooSmall * shift);
+      convex = isConvexWith(between);
+      shift = convex ? between : shift;
+      tooSmall = convex ? tooSmall : between;
+    }
+    if (!convex) {
+      isConvexWith(shift);
+    }
+  }
+
+  private boolean isConvexWith(double multiple) {
+    return isConvex(1e-5 * multiple, multiple);
+  }
+
   /** Factorizes with δ made of these shares of the Hessian's diagonal and of the softness. */
   private boolean isConvex(double ofDiagonal, double ofSoftness) {
     double[] primal = new double[n];
     for (int j = 0; j < n; j++) {
-      double shift = ofDiagonal * Math.abs(hessian.diagonal(j)) + ofSoftness * softness[j];
-      primal[j] = held[j] ? 1 : weight[j] + shift;
+      double added = ofDiagonal * Math.abs(hessian.diagonal(j)) + ofSoftness * softness[j];
+      primal[j] = held[j] ? 1 : weight[j] + added;
     }
     return matrix.isConvex(primal, dual);
   }
@@ -162,6 +186,9 @@ final class NewtonModel {
 
   /** The direction of least curvature, by inverse iteration from one that leaves the bounds. */
   double[] flattest() {
+    if (shift > 1) {
+      tightenShift();
+    }
     double[] direction = new double[n];
     for (int j = 0; j < n; j++) {
       double x = answer.x()[j];
