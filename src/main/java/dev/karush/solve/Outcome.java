@@ -101,7 +101,7 @@ public record Outcome(
   }
 
   /** The same point without a claim, since what had to follow it ended so. */
-  Outcome cutShort(Stop ending, String doubt) {
+  public Outcome cutShort(Stop ending, String doubt) {
     Status newStatus =
         switch (ending.reason()) {
           case INTERRUPTED -> Status.INTERRUPTED;

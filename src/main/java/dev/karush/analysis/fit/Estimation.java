@@ -3,6 +3,7 @@ package dev.karush.analysis.fit;
 import dev.karush.model.Model;
 import dev.karush.problem.ProblemInfo;
 import dev.karush.solve.Options;
+import dev.karush.solve.Outcome;
 import dev.karush.solve.WarmStart;
 import java.util.Arrays;
 import java.util.Optional;
@@ -230,11 +231,19 @@ public final class Estimation {
   /**
    * The loss of the proposed point if the solve ended above it, as it may on overflow; else NaN.
    */
-  public double lostCost(FitData data) {
+  public double lostCost(Outcome solved) {
     double cost = criterion.misfit.cost(findings.x());
+    double reached = criterion.misfit.cost(Arrays.copyOf(solved.answer().x(), given.length));
     boolean lost =
-        !regression.isConstrained() && cost * 1.001 + criterion.misfit.roundingCost() < data.cost();
+        !regression.isConstrained() && cost * 1.001 + criterion.misfit.roundingCost() < reached;
     return lost ? cost : Double.NaN;
+  }
+
+  /** The proposed point refutes a claim for a worse one, though the solve never saw it. */
+  public Outcome reviewed(Outcome solved) {
+    return solved.status().isSolved() && !Double.isNaN(lostCost(solved))
+        ? solved.cutShort(solved.stop(), "The search for a start has found a better point.")
+        : solved;
   }
 
   public int[] runaways(FitData data) {

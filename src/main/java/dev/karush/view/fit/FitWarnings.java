@@ -104,7 +104,7 @@ public final class FitWarnings {
     if (any(extreme)) {
       warnings.add("Floating-point numbers end near the size of " + list(extreme) + ".");
     }
-    double lost = fit.estimation().lostCost(data);
+    double lost = fit.estimation().lostCost(fit.outcome());
     if (!Double.isNaN(lost)) {
       warnings.add(
           "This is not the best fit: %s, but the solve could not start there, as when derivatives overflow."

@@ -68,7 +68,12 @@ record Fitter(Method method, Options options, long seed, Loss loss, boolean skip
     }
     Model losses = estimation.model();
     Solution solution =
-        LiveSolve.solve(losses, method, estimation.remaining(), Monitor.NONE, Solution::new);
+        LiveSolve.solve(
+            losses,
+            method,
+            estimation.remaining(),
+            Monitor.NONE,
+            (outcome, of) -> new Solution(estimation.reviewed(outcome), of));
     var data = new FitData(estimation.criterion(), losses, solution.outcome());
     return new Fit(solution, new FitResult(observations, estimation, solution.outcome(), data));
   }

@@ -102,6 +102,16 @@ class FitSearchTest {
     assertRecovers(fit(data, "y ~ c + A*exp(-((x - m)/s)^2)"), "s", 3e3);
   }
 
+  /** The amplitude at time zero would be exp(−1700), and the solve ends where all terms vanish. */
+  @Test
+  void aPointThatTheSearchHasBeatenIsNotOptimal() {
+    Table data = noisy(linspace(UNIX, UNIX + 2e6, 30), x -> 5 * Math.exp(1e-6 * (x - UNIX)), 0.1);
+    Fit fit = fit(data, "y ~ a*exp(b*x)");
+    assertThat(fit.solution().isSolved()).isFalse();
+    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("lie far from zero"));
+    assertRecovers(fit(data, "y ~ a*exp(b*(x - 1.7e9))"), "b", 1e-6);
+  }
+
   @Test
   void findsAPeakThatASampleOfALongTableMisses() {
     Table data =
