@@ -170,16 +170,17 @@ public record Scaling(double objective, double[] variables, double[] rows) {
       terms += Math.abs(gradient[j] * x[j]);
       size += Math.abs(gradient[j]) * Math.max(units[j], Math.abs(x[j]));
     }
-    if (size < TINY && problem.access() == Access.HESSIANS) {
+    // Small variables may stay so or move by a unit, so the objective varies by something between.
+    double variation = terms < TINY ? size : Math.sqrt(terms * size);
+    if (size - Math.abs(objective) < TINY && problem.access() == Access.HESSIANS) {
       // The start may be the objective's own minimum; its curvature then tells its size.
       double[] hessian = ObjectiveHessian.at(problem, x);
       double[] product = new double[x.length];
       Arrays.setAll(hessian, k -> Math.abs(hessian[k]));
       problem.hessianPattern().multiplySymmetric(hessian, units, product);
       size += Vectors.dot(units, product);
+      variation = size;
     }
-    // Small variables may stay so or move by a unit, so the objective varies by something between.
-    double variation = terms < TINY ? size : Math.sqrt(terms * size);
     // The n variables share that among them, while the barrier gives each a whole μ.
     double enlarged = x.length * Math.min(1, FIRST_BARRIER / variation);
     return enlarged > 1 && size >= TINY ? powerOfTwo(enlarged) : factor(largest, size);

@@ -3,6 +3,7 @@ package dev.karush.method.auto;
 import dev.karush.linalg.Vectors;
 import dev.karush.method.auto.MethodPlan.Origin;
 import dev.karush.method.auto.MethodPlan.Turn;
+import dev.karush.method.interior.InteriorPoint;
 import dev.karush.problem.Limits;
 import dev.karush.problem.LocalUnits;
 import dev.karush.problem.Point;
@@ -54,10 +55,13 @@ final class MethodSequence {
       if (run.hasBetterPoint()) {
         goOnInLocalUnits(MethodPlan.rescaled(problem));
       }
+      // On a large problem, more turns cost as much again as the barrier method's, for a digit.
+      int retries =
+          MethodPlan.isSmall(problem) ? 2 : turn.method() instanceof InteriorPoint ? 0 : 1;
       // A turn that merely ran out of iterations may still have been on its way down.
       boolean settled =
           run.bestGrade() == Grade.NEARLY_OPTIMAL
-              && ++nearlyOptimalTurns > (MethodPlan.isSmall(problem) ? 2 : 1)
+              && ++nearlyOptimalTurns > retries
               && last.reason() != Stop.Reason.ITERATION_LIMIT;
       if (settled || isOver()) {
         break;

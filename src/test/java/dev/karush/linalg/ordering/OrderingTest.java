@@ -1,6 +1,7 @@
 package dev.karush.linalg.ordering;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,6 +36,19 @@ class OrderingTest {
     int size = 100_000;
     AdjacencyGraph graph = graph(size, i -> i < 2 ? IntStream.of(0) : IntStream.of(0, 1, i - 1));
     assertThat(Arrays.stream(Ordering.of(graph, identity(size), PACER).below()).max()).hasValue(3);
+  }
+
+  @Test
+  void aLongChainBecomesTwoSubtreesOfOneSize() {
+    int size = 100_000;
+    AdjacencyGraph graph =
+        graph(size, i -> IntStream.of(0, Math.max(0, i - 1), Math.max(0, i - 2)));
+    int[] parent = Ordering.of(graph, identity(size), PACER).parent();
+    int[] height = new int[size];
+    for (int j = 0; j < size - 1; j++) {
+      height[parent[j]] = Math.max(height[parent[j]], height[j] + 1);
+    }
+    assertThat(height[size - 1]).isCloseTo(size / 2, within(10));
   }
 
   @Test

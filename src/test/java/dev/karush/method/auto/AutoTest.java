@@ -11,7 +11,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.karush.blackbox.BlackBox;
 import dev.karush.catalog.Catalog;
+import dev.karush.derivative.Problems;
+import dev.karush.model.Expression;
 import dev.karush.model.Model;
+import dev.karush.problem.Problem;
+import dev.karush.problem.Scaling;
 import dev.karush.solve.Attempt;
 import dev.karush.solve.Iterate;
 import dev.karush.solve.Status;
@@ -96,6 +100,43 @@ class AutoTest {
   void aFinerMeshTakesNoMoreIterations() {
     assertThat(solve(oscillator(4000)).effort().iterations())
         .isLessThanOrEqualTo(solve(oscillator(100)).effort().iterations() + 3);
+  }
+
+  /** The check then works with the method's matrix, which lacks the fixed variables. */
+  @Test
+  void aSaddleIsLeftAmongFixedVariables() {
+    Model model = new Model("saddle");
+    var x = model.variables("x", 90);
+    for (int j = 0; j < 90; j += 3) {
+      x.get(j).fix(1);
+    }
+    Expression well = x.get(89).squared().minus(x.get(0)).squared();
+    model.minimize(sum(1, 89, j -> x.get(j).minus(x.get(j - 1)).squared()).plus(well));
+    model.subjectTo("bent", x.get(1).squared().plus(x.get(3)).equalTo(2));
+    Solution solution = solve(model, "ipm");
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(Math.abs(solution.value(x.get(89)))).isCloseTo(1, within(1e-6));
+    assertThat(solution.outcome().grounds()).contains("every direction left open leads to worse");
+  }
+
+  /** The way down curves no more than the thousand ways up, and the start is symmetric about it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 0.3, 1, 3})
+  void oneDirectionOfNegativeCurvatureIsFoundAmongMany(double depth) {
+    Model model = new Model("double well");
+    var x = model.variables("x", 1000);
+    Expression well = model.variable("y").squared().minus(1).squared().times(depth);
+    model.minimize(sumOfSquares(0, 1000, j -> x.get(j).minus(1)).plus(well));
+    assertThat(solve(model).objective()).isCloseTo(0, within(1e-8));
+  }
+
+  /** One steep term does not make up for the thousands of variables that the barrier acts on. */
+  @Test
+  void anObjectiveInOneOfManyVariablesIsScaledUp() {
+    Model model = new Model("end point");
+    var x = model.variables("x", 5000).nonnegative().startAt(1);
+    Problem problem = Problems.open(model.minimize(x.get(0)));
+    assertThat(Scaling.at(problem, problem.info().start()).objective()).isEqualTo(256);
   }
 
   @Test
