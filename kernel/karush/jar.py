@@ -10,6 +10,9 @@ from karush.system import Failure, Lock, become, read, write
 JVM = [
     "-XX:+UseParallelGC",
     "-XX:MaxRAMPercentage=50",
+    # Left to itself, the collector sets a fifth of the heap aside for survivors.
+    "-XX:MinSurvivorRatio=16",
+    "-XX:InitialSurvivorRatio=16",
     "-XX:-UsePerfData",
     "-Dfile.encoding=UTF-8",
     "-Djava.awt.headless=true",

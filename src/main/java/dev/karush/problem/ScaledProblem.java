@@ -2,6 +2,7 @@ package dev.karush.problem;
 
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,18 +18,19 @@ public final class ScaledProblem extends ForwardingProblem implements Reformulat
   private final double[] userWeights;
 
   public ScaledProblem(Problem inner, Scaling scaling) {
-    this(inner, scaling, new double[scaling.variables().length]);
+    this(inner, scaling, new double[0]);
   }
 
-  /** The variables are measured from this origin. */
+  /** The variables are measured from this origin, or from zero if it is empty. */
   ScaledProblem(Problem inner, Scaling scaling, double[] origin) {
     super(inner);
-    this.origin = origin;
     objective = scaling.objective();
     units = scaling.variables();
     rows = scaling.rows();
     plainUnits = Scaling.areOnes(units) && Vectors.normMax(origin) == 0;
-    userX = new double[units.length];
+    // Where only the functions are scaled, the given problem's arrays serve.
+    this.origin = plainUnits ? new double[0] : Arrays.copyOf(origin, units.length);
+    userX = new double[this.origin.length];
     userWeights = new double[rows.length];
     ProblemInfo given = inner.info();
     Limits bounds = given.variables();
@@ -37,11 +39,13 @@ public final class ScaledProblem extends ForwardingProblem implements Reformulat
         new ProblemInfo(
             given.name(),
             given.maximize(),
-            bounds.with(reduce(bounds.lower()), reduce(bounds.upper())),
-            limits.with(
-                times(limits.lower(), rows, new double[rows.length]),
-                times(limits.upper(), rows, new double[rows.length])),
-            reduce(given.start()),
+            plainUnits ? bounds : bounds.with(reduce(bounds.lower()), reduce(bounds.upper())),
+            Scaling.areOnes(rows)
+                ? limits
+                : limits.with(
+                    times(limits.lower(), rows, new double[rows.length]),
+                    times(limits.upper(), rows, new double[rows.length])),
+            plainUnits ? given.start() : reduce(given.start()),
             given.integer());
   }
 
@@ -65,9 +69,11 @@ public final class ScaledProblem extends ForwardingProblem implements Reformulat
   }
 
   private double[] reduce(double[] x) {
-    double[] centred = new double[x.length];
-    Vectors.step(x, -1, origin, centred);
-    return over(centred, units);
+    double[] reduced = x.clone();
+    for (int j = 0; j < origin.length; j++) {
+      reduced[j] = (x[j] - origin[j]) / units[j];
+    }
+    return reduced;
   }
 
   @Override

@@ -10,11 +10,11 @@ import org.junit.jupiter.api.Test;
 class TrainingTest {
   /** A failure in the background would go unseen, and train the wrong paths. */
   @Test
-  void everyModelIsSolvedByTheSparseMethod() {
+  void everyModelIsSolvedAtTheFirstAttempt() {
     for (var model : Training.models()) {
       Outcome outcome = Solver.solve(model, new Auto());
       assertThat(outcome.status().isSolved()).isTrue();
-      assertThat(outcome.attempts().get(0).method()).isEqualTo("ipm");
+      assertThat(outcome.attempts()).hasSize(1);
     }
   }
 }

@@ -7,12 +7,12 @@ public final class SparseColumns {
   public int[] index;
   public double[] value;
   public int count;
-  private final int[] variable;
-  private final int[] start;
+  private int[] variable;
+  private int[] start;
 
-  public SparseColumns(int mostColumns, long expectedEntries) {
-    variable = new int[mostColumns];
-    start = new int[mostColumns + 1];
+  public SparseColumns(int expectedColumns, long expectedEntries) {
+    variable = new int[expectedColumns];
+    start = new int[expectedColumns + 1];
     index = new int[Math.toIntExact(expectedEntries)];
     value = new double[index.length];
   }
@@ -23,6 +23,10 @@ public final class SparseColumns {
     if (entries > index.length - at) {
       index = Arrays.copyOf(index, Math.addExact(at, at / 4 + 16 * entries));
       value = Arrays.copyOf(value, index.length);
+    }
+    if (count == variable.length) {
+      variable = Arrays.copyOf(variable, count + count / 4 + 16);
+      start = Arrays.copyOf(start, variable.length + 1);
     }
     variable[count] = own;
     start[++count] = at + entries;

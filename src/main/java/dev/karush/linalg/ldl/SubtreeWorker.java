@@ -1,6 +1,5 @@
 package dev.karush.linalg.ldl;
 
-import dev.karush.linalg.frontal.DenseColumns;
 import dev.karush.linalg.frontal.Elimination;
 import dev.karush.linalg.frontal.Front;
 import dev.karush.linalg.frontal.PivotSearch;
@@ -51,8 +50,7 @@ final class SubtreeWorker {
     fronts = Arrays.copyOf(own, count);
     // Pivots of order two, and exchanges, add to what the analysis has counted.
     entries += entries / 3;
-    // The top may be handed any variable of the other lanes.
-    columns = new SparseColumns(id == 0 ? tree.fronts.variable().length : variables, entries);
+    columns = new SparseColumns(variables, entries);
     pivots = new Pivots(shared.inverse);
     front = new Front(shared.primal);
     front.reset(largest, 0);
