@@ -91,7 +91,7 @@ def main() -> None:
     command.add_argument(
         "--sizes", nargs="+", type=positive, default=[10**5, 10**6], help="variables"
     )
-    command.add_argument("--heap", default="4g", help="the JVM's largest heap")
+    command.add_argument("--heap", default="2g", help="the JVM's largest heap")
     command.add_argument("--threads", type=positive, default=1, help="for the solver")
 
     command = add("pde", pde, "trins against ipm on the control of a PDE")

@@ -2,30 +2,22 @@
 
 import math
 import os
+import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 OUT = ROOT / "target" / "bench"
-HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
-KERNEL_OPTIONS = [
-    "--add-modules=jdk.incubator.vector",
-    "-XX:+UseParallelGC",
-    "-XX:MinSurvivorRatio=16",
-    "-XX:InitialSurvivorRatio=16",
-    "-XX:FreqInlineSize=100",
-    "-XX:InlineSmallCode=1000",
-]
 
 
 def java(*flags: str) -> list[str]:
     """The start of a command that runs a class of the benchmark, with the kernel's options."""
     libraries = (OUT / "build" / "classpath.txt").read_text()
     path = f"{OUT / 'build' / 'classes'}{os.pathsep}{libraries}"
-    huge = HUGE_PAGES.exists() and "[madvise]" in HUGE_PAGES.read_text()
-    options = KERNEL_OPTIONS + (["-XX:+UseTransparentHugePages"] if huge else [])
-    return ["java", *options, *flags, "-cp", path]
+    tuning = ["java", "-cp", path, "dev.karush.notebook.install.JvmTuning"]
+    options = subprocess.run(tuning, capture_output=True, text=True, check=True).stdout.split()
+    return ["java", "--add-modules=jdk.incubator.vector", *options, *flags, "-cp", path]
 
 
 def with_threads(threads: int) -> dict[str, str]:

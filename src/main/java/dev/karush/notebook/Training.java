@@ -21,7 +21,8 @@ import java.util.Objects;
  * that time, since the JIT drops from its queue whatever is no longer being called.
  */
 public final class Training {
-  private static final int MOST_PASSES = 24;
+  private static final int MOST_PASSES = 28;
+  private static final int SPARSE_PASSES = 6;
   private static final int ROUNDS_IN_A_PASS = 8;
 
   /** The JIT is done once it is at work for less than this share of a pass. */
@@ -38,14 +39,19 @@ public final class Training {
     if (jit == null || !jit.isCompilationTimeMonitoringSupported()) {
       return;
     }
-    List<Model> models = models();
+    List<Model> all = models();
+    // The sparse methods come first, since only a solve of some size is slow enough to notice.
+    List<Model> sparse = all.stream().filter(model -> model.variableCount() > VARIABLES).toList();
     for (int pass = 0; pass < MOST_PASSES; pass++) {
+      List<Model> models = pass < SPARSE_PASSES ? sparse : all;
       long compiling = jit.getTotalCompilationTime();
       long began = System.nanoTime();
       for (int round = 0; round < ROUNDS_IN_A_PASS; round++) {
         models.forEach(model -> practise(model, monitor));
       }
-      if (1e6 * (jit.getTotalCompilationTime() - compiling) < QUIET * (System.nanoTime() - began)) {
+      if (pass >= SPARSE_PASSES
+          && 1e6 * (jit.getTotalCompilationTime() - compiling)
+              < QUIET * (System.nanoTime() - began)) {
         return;
       }
     }

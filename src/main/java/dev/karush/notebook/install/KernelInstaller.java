@@ -112,33 +112,13 @@ public record KernelInstaller(Host host, Path hostJar, Path dataFolder) {
                 "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.awt.headless=true",
-                "-XX:+UseParallelGC",
-                "-XX:MaxRAMPercentage=50",
-                // Left to itself, the collector sets a fifth of the heap aside for survivors.
-                "-XX:MinSurvivorRatio=16",
-                "-XX:InitialSurvivorRatio=16",
-                // With more inlining, one method of the factorization holds up the JIT for seconds.
-                "-XX:FreqInlineSize=100",
-                "-XX:InlineSmallCode=1000",
                 archiveOption + inFolder + archive,
                 "-Xlog:cds*=off",
                 "-cp",
                 inFolder + OWN_JAR + File.pathSeparator + inFolder + hostJarName()));
     command.addAll(1, SparkLibrary.JVM_OPTIONS);
-    if (offersHugePages()) {
-      command.add(1, "-XX:+UseTransparentHugePages");
-    }
+    command.addAll(1, JvmTuning.options());
     return command;
-  }
-
-  /** They spare a large solve most of its page faults, but Linux may give them only on request. */
-  private static boolean offersHugePages() {
-    try {
-      return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
-          .contains("[madvise]");
-    } catch (IOException absent) {
-      return false;
-    }
   }
 
   /**
