@@ -1,9 +1,9 @@
 package dev.karush.problem;
-import org.jspecify.annotations.Nullable;
 
 import dev.karush.linalg.SparsityPattern;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem whose linear constraints in one variable have become bounds on that variable, and whose

@@ -19,7 +19,7 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
   private final Selection free;
   private final ProblemInfo info;
   private final double[] wholeX;
-    private final double[] wholeResult;
+  private final double[] wholeResult;
   private double[] wholeDirection = {};
   // Made on demand, since a matrix-free method must not cause a matrix.
   private @Nullable Matrix jacobian;
@@ -75,7 +75,9 @@ public final class WithoutFixedVariables extends ForwardingProblem implements Re
     jacobian().cut.entries().gather(ofJacobian, ofJacobian);
   }
 
-  /** Closes the fixed variables' gaps in a vector that lists the variables first; counts the rest. */
+  /**
+   * Closes the fixed variables' gaps in a vector that lists the variables first; counts the rest.
+   */
   public int compact(double[] vector) {
     free.gather(vector, vector);
     System.arraycopy(vector, free.total(), vector, free.size(), vector.length - free.total());

@@ -1,11 +1,11 @@
 package dev.karush.solve;
-import dev.karush.problem.WithoutFixedVariables;
 
 import dev.karush.linalg.SparsityPattern;
 import dev.karush.linalg.Vectors;
 import dev.karush.problem.Access;
 import dev.karush.problem.Limits;
 import dev.karush.problem.Problem;
+import dev.karush.problem.WithoutFixedVariables;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.subproblem.kkt.KktMatrix;
 import java.util.Arrays;

@@ -6,7 +6,6 @@ import dev.karush.problem.Point;
 import dev.karush.problem.Problem;
 import dev.karush.solve.Assessment.Grade;
 import dev.karush.solve.Projection.Feasible;
-import dev.karush.subproblem.kkt.KktMatrix;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,13 @@ import java.util.Arrays;
  * @param flops the operations of one factorization, those on stored zeros apart
  */
 record Supernodes(
-    int[] variable, int[] pivotStart, int[] boundary, int[] entries, int[] parent, double cost, double flops) {
+    int[] variable,
+    int[] pivotStart,
+    int[] boundary,
+    int[] entries,
+    int[] parent,
+    double cost,
+    double flops) {
 
   static Supernodes of(EliminationTree tree, int[] mate) {
     int size = tree.vertex().length;
