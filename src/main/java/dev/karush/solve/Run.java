@@ -258,6 +258,12 @@ public final class Run {
     return ledger.bestGrade();
   }
 
+  /** The largest relative KKT residual of the best point; NaN if there is none. */
+  public double bestError() {
+    Answer answer = ledger.best();
+    return answer == null ? Double.NaN : answer.residuals().error();
+  }
+
   /** True if the check has refuted a claim by a point that no method has gone on from. */
   public boolean hasBetterPoint() {
     return ledger.hasLead();

@@ -3,7 +3,6 @@ package dev.karush.method.auto;
 import dev.karush.linalg.Vectors;
 import dev.karush.method.auto.MethodPlan.Origin;
 import dev.karush.method.auto.MethodPlan.Turn;
-import dev.karush.method.interior.InteriorPoint;
 import dev.karush.problem.Limits;
 import dev.karush.problem.LocalUnits;
 import dev.karush.problem.Point;
@@ -55,19 +54,21 @@ final class MethodSequence {
       if (run.hasBetterPoint()) {
         goOnInLocalUnits(MethodPlan.rescaled(problem));
       }
-      // On a large problem, more turns cost as much again as the barrier method's, for a digit.
-      int retries =
-          MethodPlan.isSmall(problem) ? 2 : turn.method() instanceof InteriorPoint ? 0 : 1;
       // A turn that merely ran out of iterations may still have been on its way down.
       boolean settled =
           run.bestGrade() == Grade.NEARLY_OPTIMAL
-              && ++nearlyOptimalTurns > retries
+              && ++nearlyOptimalTurns > retries()
               && last.reason() != Stop.Reason.ITERATION_LIMIT;
       if (settled || isOver()) {
         break;
       }
     }
     return run.bestGrade() == Grade.INFEASIBLE && infeasibleVerdicts > 0 ? Stop.infeasible() : last;
+  }
+
+  /** On a large problem another turn doubles the cost, which a last digit or two is not worth. */
+  private int retries() {
+    return MethodPlan.isSmall(problem) ? 2 : run.bestError() < 100 * run.tolerance() ? 0 : 1;
   }
 
   /** Methods take a variable's magnitude for its scale, which for a date or a time it is not. */
