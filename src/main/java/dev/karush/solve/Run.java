@@ -193,7 +193,7 @@ public final class Run {
    * overwrite the matrix and its factors.
    */
   public void lend(KktMatrix matrix) {
-    Problem first = layers.isEmpty() ? problem : layers.get(0);
+    Reformulation first = layers.isEmpty() ? null : layers.get(0);
     ledger.check.borrow(matrix, first instanceof WithoutFixedVariables reduced ? reduced : null);
   }
 
